@@ -1,11 +1,16 @@
 import { childController, type Pipeline, type Progress, type Reply, type RequestInput } from '@op-player/network';
 
+/** Gives all that has come since the last call, or waits for more. Gives nothing at the end. */
+export type Read = () => Promise<Uint8Array<ArrayBuffer> | undefined>;
+
 /** A request that is on its way, or done. */
 export interface Download {
   readonly reply: Promise<Reply>;
   readonly controller: AbortController;
   /** That of the latest attempt. Unset where no server was asked. */
   progress?: Readonly<Progress>;
+  /** Set for a first segment that may be played as it arrives. */
+  read?: Read;
   onProgress?: () => void;
   onChunk?: (chunk: Uint8Array<ArrayBuffer>, progress: Readonly<Progress>) => void;
 }

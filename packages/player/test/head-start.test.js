@@ -97,6 +97,26 @@ describe('the head start', () => {
     });
   }
 
+  for (const [name, describeSource, properties] of [
+    ['a transport stream', () => origin.url('ts/master.m3u8')],
+    ['separate audio and a start time', () => origin.url('fmp4/master.m3u8'), { currentTime: 5 }],
+    ['AES-128', async () => origin.serve('master.m3u8', await encrypted())],
+    ['a live stream', async () => (await origin.live(), origin.url('live/master.m3u8'))],
+  ]) {
+    it(`leaves no wait for hls.js's timer before the first frame of ${name}`, async () => {
+      const { setInterval } = window;
+      window.setInterval = (task, ms) => setInterval(ms === 100 ? () => {} : task, ms);
+      try {
+        const src = await describeSource();
+        const player = Object.assign(make('<op-player preload="auto"></op-player>'), { src, ...properties });
+        await until(() => player.readyState >= 2);
+        expect(player.videoWidth).to.be.above(0);
+      } finally {
+        window.setInterval = setInterval;
+      }
+    });
+  }
+
   it('steps aside for a live stream', async () => {
     await origin.serve('fmp4/live.m3u8', (await text('fmp4/180p.m3u8')).replace(/#EXT-X-(ENDLIST|PLAYLIST-TYPE).*\n/g, ''));
     const player = make(`<op-player src="${await origin.serve('master.m3u8', master('CODECS="avc1.4d401e"', 'fmp4/live.m3u8'))}"></op-player>`);
@@ -144,15 +164,25 @@ describe('the head start', () => {
     expect([...seen.flat(), ...engineErrors].join()).to.equal('');
   });
 
-  it('fetches once the playlist of a quality that the page fixes at the start', async () => {
-    const player = make(`<op-player src="${origin.url('fmp4/master.m3u8')}"></op-player>`);
-    player.videoTracks.addEventListener('addtrack', ({ track }) => (track.qualities.targetQuality = track.qualities.length - 1));
-    const asked = [];
-    player.network.addRequestInterceptor(({ url, type }) => void (type === 'manifest' && asked.push(url)));
-    await player.play();
-    await until(() => player.engine?.bufferedToEnd);
-    expect(asked).to.eql([...new Set(asked)]);
-  });
+  const fixHeight = (height) => ({ videoTracks: [{ qualities }] }) =>
+    (qualities.targetQuality = [...qualities].find(({ resolution }) => resolution.height === height));
+  const CHOICES = [
+    ['the quality that has begun', fixHeight(90), '90p-6.m4s'],
+    ['another quality', fixHeight(180), '180p-6.m4s'],
+    ['another language', ({ audioTracks }) => ([...audioTracks].find(({ language }) => language === 'de').enabled = true), 'de-6.m4s'],
+  ];
+  for (const [name, choose, lastFile] of CHOICES) {
+    for (const [moment, start] of [['addtrack', 'autoplay'], ['loadedmetadata', 'preload="auto"'], ['playing', 'autoplay']]) {
+      it(`fetches nothing twice when the page chooses ${name} at ${moment}, with ${start}`, async () => {
+        const player = make(`<op-player src="${origin.url('cmaf/master.m3u8')}" muted ${start}></op-player>`);
+        (moment === 'addtrack' ? player.audioTracks : player).addEventListener(moment, () => choose(player), { once: true });
+        const asked = [];
+        player.network.addRequestInterceptor(({ url }) => void asked.push(url.split('/').pop()));
+        await until(() => asked.includes(lastFile) && player.buffered.length && player.buffered.end(player.buffered.length - 1) > 11);
+        expect(`${asked} ${engineErrors}`).to.equal(`${[...new Set(asked)]} `);
+      });
+    }
+  }
 
   it('follows a seek made before hls.js has taken over', async () => {
     const player = make(`<op-player src="${origin.url('fmp4/master.m3u8')}"></op-player>`);

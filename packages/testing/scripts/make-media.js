@@ -54,6 +54,21 @@ function transportStreams() {
   write('ts/master.m3u8', ['#EXTM3U', '#EXT-X-STREAM-INF:BANDWIDTH=120000,RESOLUTION=320x180,CODECS="avc1.4d401e,mp4a.40.2"', 'media.m3u8']);
 }
 
+/** Two seconds each of the kinds of transport stream that are hard to cut into pieces. */
+function transportKinds() {
+  const kinds = {
+    ntsc: `-vf fps=30000/1001 ${H264} ${AAC}`,
+    milliseconds: `-vf fps=30,settb=1/1000 -fps_mode passthrough -enc_time_base 1/1000 ${H264} ${AAC}`,
+    'variable-rate': `-vf select=mod(n*n\\,7)-1 -fps_mode vfr ${H264} ${AAC}`,
+    'open-gop': `${H264} -x264-params open-gop=1:keyint=11:bframes=5:b-adapt=0 ${AAC}`,
+    hevc: `-c:v libx265 -pix_fmt yuv420p -crf 40 -x265-params log-level=none:info=0 ${AAC}`,
+    mp3: `${H264} -c:a libmp3lame -b:a 32k`,
+    'late-sound': `${H264} -af asetpts=PTS+0.8/TB ${AAC}`,
+    rollover: `${H264} ${AAC} -output_ts_offset 95441.5`,
+  };
+  for (const [name, options] of Object.entries(kinds)) ffmpeg('ts-kinds', `${picture('96x54')} ${tone(440)} -t 2 ${options} ${name}.ts`);
+}
+
 /** One file, addressed by byte ranges. */
 function byteRanges() {
   ffmpeg('ranges', `-i ../video.mp4 -c copy ${HLS} -hls_segment_type fmp4 -hls_flags single_file -hls_segment_filename all.mp4 media.m3u8`);
@@ -156,7 +171,7 @@ function protectedMedia() {
   for (const file of ['low.mp4', 'high.mp4', 'low.webm']) fs.rmSync(path.join(MEDIA, 'drm', file));
 }
 
-const steps = { liveLoop, plainFiles, fmp4Ladder, transportStreams, byteRanges, closedCaptions, cmafLadder, indexedFile, dashClosedCaptions, protectedMedia };
+const steps = { liveLoop, plainFiles, fmp4Ladder, transportStreams, transportKinds, byteRanges, closedCaptions, cmafLadder, indexedFile, dashClosedCaptions, protectedMedia };
 // Arguments name the only steps to run.
 const wanted = process.argv.slice(2);
 if (!wanted.length) fs.rmSync(MEDIA, { recursive: true, force: true });

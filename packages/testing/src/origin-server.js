@@ -37,7 +37,7 @@ async function control(scope, command, request, response) {
   if (command === '_rule') scope.rules.unshift(await json(request));
   if (command === '_set') Object.assign(scope.settings, await json(request));
   if (command === '_release') {
-    scope.rules = scope.rules.filter((rule) => !rule.hold);
+    scope.rules = scope.rules.filter((rule) => !rule.hold && !rule.pause);
     for (const resume of scope.held.splice(0)) resume();
   }
   if (command === '_forget') scope.log = [];
@@ -137,8 +137,9 @@ export async function handle(request, response) {
   }
   entry.status = status;
   response.writeHead(status, { ...headers, 'content-length': body.length });
-  if (!rule.cut && !rule.stall) return send(scope, response, body);
+  if (!rule.cut && !rule.stall && !rule.pause) return send(scope, response, body);
   response.write(body.subarray(0, body.length >> 1), () => rule.cut && request.socket.end());
+  if (rule.pause) scope.held.push(() => response.end(body.subarray(body.length >> 1)));
   if (rule.stall) scope.held.push(() => request.socket.end());
 }
 

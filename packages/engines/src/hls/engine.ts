@@ -1,9 +1,10 @@
-import Hls, { Events, type FragmentLoaderContext, type HlsConfig, type LoadPolicy, type LoaderContext } from 'hls.js';
+import Hls, { Events, type Fragment, type FragmentLoaderContext, type HlsConfig, type LoadPolicy, type LoaderContext } from 'hls.js';
 import { failIfBlobsAreBlocked } from '../blocked-blobs.ts';
 import type { Engine, EngineHost } from '../engine.ts';
-import { download, type Prefetched } from '../prefetched.ts';
+import { type Download, download, type Prefetched } from '../prefetched.ts';
 import { watchClosedCaptions } from './closed-captions.ts';
 import { ErrorHandler } from './errors.ts';
+import { feedingPieces } from './first-pieces.ts';
 import { repeatLostFirstSeek } from './first-seek.ts';
 import { bufferControllerFor, handOver } from './hand-over.ts';
 import { liveState, watchLive } from './live.ts';
@@ -51,12 +52,16 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   failIfBlobsAreBlocked(host);
   const errors = new ErrorHandler(host);
   const renditions = new HlsRenditions(host);
+  const takenFor = new WeakMap<Fragment, Download>();
   const loader = createLoader({
     start(request, context) {
       protection.requested(context);
       // With another server to go to, waiting for this one is wrong, unless it is the device that is offline.
       const hurry = navigator.onLine && hls.pathways.length > 1 ? { patient: false, retries: 2 } : {};
-      return prefetched.take(request) ?? download(pipeline, request, signal, { holdTime: holdTime(hls, context), ...hurry });
+      const taken = prefetched.take(request);
+      const { frag } = context as Partial<FragmentLoaderContext>;
+      if (taken && frag && !frag.initSegment) takenFor.set(frag, taken);
+      return taken ?? download(pipeline, request, signal, { holdTime: holdTime(hls, context), ...hurry });
     },
     async prepare(context) {
       // Only transport streams need the worker, and it must be there before their first segment is.
@@ -69,7 +74,8 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   });
   let handedOver = false;
   const bufferController = bufferControllerFor(() => handedOver);
-  const hls: Hls = new Hls({ ...SETTINGS, loader, bufferController, abrController: renditions.abrController, ...host.config.hls });
+  const streamController = feedingPieces(SETTINGS.streamController!, (frag) => takenFor.get(frag));
+  const hls: Hls = new Hls({ ...SETTINGS, loader, streamController, bufferController, abrController: renditions.abrController, ...host.config.hls });
   signal.addEventListener('abort', () => hls.destroy());
 
   const { maxMaxBufferLength } = hls.config;

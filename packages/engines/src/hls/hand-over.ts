@@ -37,17 +37,27 @@ export function handOver(hls: Hls, media: HTMLVideoElement, { mediaSource, buffe
   hls.attachMedia({ media, mediaSource, tracks });
 }
 
-/**
- * hls.js reports an error when a segment adds nothing to the buffer, which after a head start is just as it should be.
- * The check is private; head-start.test.js fails if a new version renames it.
- */
+/** Mends two private methods for a hand-over. head-start.test.js fails if a new version of hls.js renames them. */
 export function bufferControllerFor(wasHandedOver: () => boolean): typeof BufferController {
-  const excused = new Set<string>();
-  const check = Reflect.get(BufferController.prototype, 'checkAppendProgress') as (...parameters: unknown[]) => void;
   class Controller extends BufferController {}
+  const original = (name: string) => Reflect.get(BufferController.prototype, name) as (...parameters: unknown[]) => void;
+
+  // hls.js reports an error when a segment adds nothing to the buffer, which after a head start is just as it should be.
+  const excused = new Set<string>();
   Reflect.set(Controller.prototype, 'checkAppendProgress', function (this: Controller, frag: Fragment, ...rest: unknown[]) {
     if (wasHandedOver() && !excused.has(frag.type)) excused.add(frag.type);
-    else check.call(this, frag, ...rest);
+    else original('checkAppendProgress').call(this, frag, ...rest);
+  });
+
+  // It takes the buffers once both picture and sound have come, forgets the one that came first, and fetches that again.
+  Reflect.set(Controller.prototype, 'attachTransferred', function (this: Controller) {
+    const tracker = Reflect.get(this, 'fragmentTracker') as object;
+    Reflect.set(tracker, 'detectEvictedFragments', () => {});
+    try {
+      original('attachTransferred').call(this);
+    } finally {
+      Reflect.deleteProperty(tracker, 'detectEvictedFragments');
+    }
   });
   return Controller;
 }

@@ -1,7 +1,7 @@
 import { concat, sleep } from '@op-player/network';
 import type { EngineHost } from '../engine.ts';
 import { type Mp4Track, startTimeOf, tracksOf } from '../mp4.ts';
-import type { Download } from '../prefetched.ts';
+import type { Download, Read } from '../prefetched.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 export type BufferName = 'video' | 'audio' | 'audiovideo';
@@ -10,8 +10,6 @@ export type BufferName = 'video' | 'audio' | 'audiovideo';
 export interface Opening {
   init: Download;
   segment: Download;
-  /** The segment's length in bytes, where it is a range of a file. */
-  size?: number;
   /** Seconds: of the segment, and of the whole playlist. */
   duration: number;
   total: number;
@@ -43,33 +41,6 @@ function unsure(): never {
   throw new Error('This stream is left to hls.js.');
 }
 
-/** Gives all that has come since the last call, or waits for more. Gives nothing at the end. */
-type Read = () => Promise<Bytes | undefined>;
-
-/** The bytes of a segment as they arrive. If some have come already, the rest wait for the whole. */
-function arriving({ segment, size }: Opening, mayChange: boolean): Read {
-  const waiting: Bytes[] = [];
-  let given = 0;
-  let wake: ((value?: undefined) => void) | undefined;
-  segment.onChunk = (chunk, { loaded, total }) => {
-    // A retry starts from the top, and a server that ignores Range sends other bytes than the segment's.
-    if (mayChange || loaded - chunk.length !== given || (size && total !== size)) return;
-    given = loaded;
-    waiting.push(chunk);
-    wake?.();
-  };
-  return async () => {
-    const whole = waiting.length ? undefined : await Promise.race([segment.reply, new Promise<undefined>((resolve) => (wake = resolve))]);
-    if (whole) {
-      waiting.push(whole.bytes.subarray(given));
-      given = whole.bytes.length;
-    }
-    // Each append takes several tasks, so one for each chunk would fall behind the link.
-    const bytes = concat(waiting.splice(0));
-    return bytes.length ? bytes : undefined;
-  };
-}
-
 /** Reads until the first `moof` box is whole. */
 async function readHead(read: Read, tracks: Mp4Track[]): Promise<{ head: Bytes; start: number }> {
   for (let head = new Uint8Array(); ; ) {
@@ -95,8 +66,8 @@ async function append(buffer: SourceBuffer, bytes: Bytes): Promise<void> {
   await next(buffer, 'updateend');
 }
 
-async function fill({ video, pipeline }: EngineHost, openings: Opening[], codecs: string[], signal: AbortSignal): Promise<HeadStart> {
-  const readers = openings.map((opening) => arriving(opening, pipeline.responseInterceptors.size > 0));
+async function fill({ video }: EngineHost, openings: Opening[], codecs: string[], signal: AbortSignal): Promise<HeadStart> {
+  const readers = openings.map(({ segment }) => segment.read!);
   const mediaSource = new MediaSource();
   const url = (video.src = URL.createObjectURL(mediaSource));
   await next(mediaSource, 'sourceopen');

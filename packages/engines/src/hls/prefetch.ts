@@ -2,6 +2,7 @@ import { type Reply, sleep, textOf } from '@op-player/network';
 import type { EngineHost } from '../engine.ts';
 import { canStream } from '../kind.ts';
 import type { Prefetched } from '../prefetched.ts';
+import { arriving } from './arriving.ts';
 import { describeStream, qualityId } from './describe.ts';
 import { AUDIO_CODEC, type HeadStart, headStart, type Opening, VIDEO_CODEC } from './head-start.ts';
 import { type Attributes, parsePlaylist, type Playlist, requestFor } from './playlist.ts';
@@ -30,8 +31,8 @@ function firstVariant(variants: Attributes[]): Attributes | undefined {
   return rising.findLast((variant) => bandwidthOf(variant) <= MAX_START_BANDWIDTH) ?? rising[0];
 }
 
-/** Requests a playlist's first segment, with what it needs. Returns it if it is fit for a head start. */
-function prefetchSegment(host: EngineHost, prefetched: Prefetched, { segments, tags }: Playlist): Opening | undefined {
+/** Requests a playlist's first segment, with what it needs. Returns it if it is fit for a head start without hls.js. */
+function prefetchSegment(host: EngineHost, prefetched: Prefetched, { segments, tags }: Playlist, isPlain: boolean): Opening | undefined {
   if (segments[0] && !segments[0].init) void loadWorker();
   // Where a live stream starts is hls.js's decision.
   if (!tags.has('ENDLIST') || tags.has('START')) return undefined;
@@ -45,8 +46,9 @@ function prefetchSegment(host: EngineHost, prefetched: Prefetched, { segments, t
   const init = first.init && prefetched.download(requestFor(first.init, 'segment'));
   const segment = prefetched.download(requestFor(first, 'segment'));
   // A date range may be an interstitial that comes before the first frame.
-  if (!init || time || tags.has('KEY') || tags.has('DATERANGE')) return undefined;
-  return { init, segment, size: range && range[1] - range[0], duration, total: segments.at(-1)!.start + segments.at(-1)!.duration };
+  if (!isPlain || time || tags.has('KEY') || tags.has('DATERANGE')) return undefined;
+  segment.read = arriving(segment, range && range[1] - range[0], host.pipeline.responseInterceptors.size > 0);
+  return init && { init, segment, duration, total: segments.at(-1)!.start + segments.at(-1)!.duration };
 }
 
 /** What was done for hls.js before it came. */
@@ -61,7 +63,8 @@ export async function prepareHls(host: EngineHost, prefetched: Prefetched, manif
   let engineHasCome = false;
   engineReady.then(() => (engineHasCome = true), () => {});
   const top = read(await manifest);
-  if (!top.variants.length) prefetchSegment(host, prefetched, top);
+  const isPlain = !host.source.drm && !host.config.hls && !top.tags.has('SESSION-KEY');
+  if (!top.variants.length) prefetchSegment(host, prefetched, top, isPlain);
   const variants = playableVariants(top);
   const cached = host.pipeline.cache?.qualities(host);
   const variant = variants.find(({ URI }) => cached?.includes(URI!)) ?? firstVariant(variants);
@@ -71,13 +74,12 @@ export async function prepareHls(host: EngineHost, prefetched: Prefetched, manif
   const audio = group.find(({ DEFAULT }) => DEFAULT === 'YES') ?? group[0];
   const urls = [...new Set([variant.URI!, audio?.URI ?? variant.URI!])];
   const open = async (url: string): Promise<Opening | undefined> =>
-    prefetchSegment(host, prefetched, read(await prefetched.start({ url, type: 'manifest' })));
+    prefetchSegment(host, prefetched, read(await prefetched.start({ url, type: 'manifest' })), isPlain);
   // If a playlist fails, hls.js gets that failure, and moves to another variant.
   const openings = await Promise.all(urls.map((url) => open(url).catch(() => undefined)));
 
   const audioIsCertain = group.length < 2 || audio?.DEFAULT === 'YES';
-  const isPlain = !host.source.drm && !host.config.hls && !top.tags.has('SESSION-KEY') && !!globalThis.MediaSource;
-  if (!isPlain || !audioIsCertain || !variant.CODECS || host.signal.aborted || !openings.every((opening) => !!opening)) {
+  if (!globalThis.MediaSource || !audioIsCertain || !variant.CODECS || host.signal.aborted || !openings.every((opening) => !!opening)) {
     return { variantUrl: variant.URI };
   }
   // A page may look at the tracks as soon as there is metadata, which may now be before hls.js has come.

@@ -68,9 +68,11 @@ export class HlsRenditions {
       // A paused video keeps its old picture, whatever is put in the buffer, until it seeks.
       if (video.paused && !video.ended) video.currentTime += 0;
     });
-    hls.on(Events.LEVEL_SWITCHED, (_, { level }) => {
-      if (hls.levels[level]) this.#host.setActiveQuality(this.#levelId(hls.levels[level]));
+    // A first segment that comes in pieces plays before hls.js names its level.
+    hls.on(Events.FRAG_PARSING_INIT_SEGMENT, (_, { id, frag }) => {
+      if (id === 'main' && !this.#host.video.readyState) this.#show(frag.level);
     });
+    hls.on(Events.LEVEL_SWITCHED, (_, { level }) => this.#show(level));
   }
 
   selectQuality(id: string | null): void {
@@ -95,6 +97,11 @@ export class HlsRenditions {
     const index = this.#hls.audioTracks.findIndex(({ attrs }) => audioId(attrs) === id);
     this.#earlyAudio = index < 0 ? id : undefined;
     if (index >= 0) this.#hls.audioTrack = index;
+  }
+
+  #show(index: number): void {
+    const level = this.#hls.levels[index];
+    if (level) this.#host.setActiveQuality(this.#levelId(level));
   }
 
   #nearestAllowed(index: number): number {

@@ -1,6 +1,6 @@
-// Mends the places where hls.js's stream controllers would stall for good.
+// Mends the places where hls.js's stream controllers would stall.
 import Hls, { ErrorDetails } from 'hls.js';
-import type { AudioStreamController, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, LevelDetails } from 'hls.js';
+import type { AudioStreamController, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, LevelDetails, MediaAttachedData } from 'hls.js';
 
 /**
  * hls.js never ends a stream whose last segment is a gap. It also takes a segment of under 4 ms for one, and ffmpeg
@@ -88,9 +88,21 @@ function passingGaps(Base: typeof AudioStreamController): typeof AudioStreamCont
   };
 }
 
+/** When the playlists are there before the `MediaSource` is open, hls.js would wait up to 100 ms for its timer. */
+function startingAtOnce<Controller extends HlsConfig['streamController' | 'audioStreamController']>(base: Controller): Controller {
+  class Starting extends (base as HlsConfig['streamController']) {
+    protected override onMediaAttached(event: Events.MEDIA_ATTACHED, data: MediaAttachedData): void {
+      super.onMediaAttached(event, data);
+      // The other controllers have yet to hear of the video.
+      queueMicrotask(() => this.media && this.tick());
+    }
+  }
+  return Starting as unknown as Controller;
+}
+
 const { streamController, audioStreamController } = Hls.DefaultConfig;
 
 export const STREAM_CONTROLLERS: Partial<HlsConfig> = {
-  streamController: forgettingOldInits(endingDespiteHoles(reloadingDroppedSegments(streamController))),
-  audioStreamController: forgettingOldInits(endingDespiteHoles(endingDespiteSwitch(passingGaps(audioStreamController!)))),
+  streamController: startingAtOnce(forgettingOldInits(endingDespiteHoles(reloadingDroppedSegments(streamController)))),
+  audioStreamController: startingAtOnce(forgettingOldInits(endingDespiteHoles(endingDespiteSwitch(passingGaps(audioStreamController!))))),
 };

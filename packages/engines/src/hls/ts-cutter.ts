@@ -1,0 +1,94 @@
+import { concat } from '@op-player/network';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+const PACKET = 188;
+const SYNC_BYTE = 0x47;
+
+/** About what a decoder wants before it shows the first. */
+const MIN_FRAMES = 8;
+
+/** How a frame begins: a start code and an access unit delimiter, in H.264 or HEVC. */
+const DELIMITER = /^(0,){2,3}1,(9|70),/;
+
+/** A 33-bit time, with its marker bits between the parts. */
+function timeAt(bytes: Bytes, at: number): number {
+  const [a = 0, b = 0, c = 0, d = 0, e = 0] = bytes.subarray(at, at + 5);
+  return (a & 0x0e) * 2 ** 29 + b * 2 ** 22 + (c >> 1) * 2 ** 15 + d * 2 ** 7 + (e >> 1);
+}
+
+/**
+ * Cuts an arriving transport stream (ISO 13818-1) into pieces that hls.js turns into the same frames as it would the
+ * whole. At anything that it is not sure of it makes no cut.
+ */
+export class TsCutter {
+  /** What has come since the last cut. */
+  #held: Bytes = new Uint8Array();
+  #scanned = 0;
+  #unsure = false;
+  #videoId?: number;
+  /** For each other stream, the bytes that its current PES packet still lacks. */
+  readonly #lacking = new Map<number, number>();
+  readonly #decodingTimes: number[] = [];
+  #earliest = Infinity;
+  #latest = -Infinity;
+  #framesAtCut = 0;
+
+  /** Takes the next bytes, and returns the longest piece that can now be had. */
+  push(chunks: Uint8Array[]): Bytes | undefined {
+    if (this.#unsure) return undefined;
+    const held = concat([this.#held, ...chunks]);
+    let cut = 0;
+    let at = this.#scanned;
+    for (; at + PACKET <= held.length && !this.#unsure; at += PACKET) {
+      if (this.#mayCutBefore(held.subarray(at, at + PACKET))) cut = at;
+    }
+    this.#held = held.subarray(cut);
+    this.#scanned = at - cut;
+    return cut ? held.slice(0, cut) : undefined;
+  }
+
+  #mayCutBefore(packet: Bytes): boolean {
+    const [sync, high = 0, low = 0, control = 0, fieldLength = 0, fieldFlags = 0] = packet;
+    this.#unsure = sync !== SYNC_BYTE;
+    const id = ((high & 0x1f) << 8) | low;
+    const hasField = !!(control & 0x20);
+    const payload = packet.subarray(hasField ? 5 + fieldLength : 4);
+    const startsPes = !!(high & 0x40) && payload.subarray(0, 3).join() === '0,0,1';
+    if (startsPes && payload[3]! >> 4 === 0xe && (this.#videoId ??= id) === id) {
+      const isRandomAccess = hasField && fieldLength > 0 && !!(fieldFlags & 0x40);
+      // hls.js drops a first piece without a key frame, and the rest of the segment with it.
+      this.#unsure ||= !this.#decodingTimes.length && !isRandomAccess;
+      return this.#mayCutBeforeFrame(payload);
+    }
+    // A length of 0 says that the end is not known.
+    if (startsPes) this.#lacking.set(id, 6 + (payload[4]! * 256 + payload[5]! || Infinity));
+    if (this.#lacking.has(id)) this.#lacking.set(id, this.#lacking.get(id)! - payload.length);
+    return false;
+  }
+
+  #mayCutBeforeFrame(pes: Bytes): boolean {
+    const [flags = 0, headerLength = 0] = pes.subarray(7, 9);
+    this.#unsure ||= !(flags & 0x80) || !DELIMITER.test(pes.subarray(9 + headerLength, 15 + headerLength).join());
+    const shown = timeAt(pes, 9);
+    const decoded = flags & 0x40 ? timeAt(pes, 14) : shown;
+    const times = this.#decodingTimes;
+    const [beforeLast = 0, last = 0] = times.slice(-2);
+    const step = decoded - last;
+    // What follows takes the frame rate to be steady.
+    this.#unsure ||= times.length > 1 && Math.abs(step - (last - beforeLast)) > step / 10;
+    const mayCut =
+      !this.#unsure &&
+      times.length - this.#framesAtCut >= MIN_FRAMES &&
+      // hls.js gives a piece's last frame the length of the one before.
+      Math.abs(step - (last - beforeLast)) <= 1 &&
+      // No frame is still to come that is shown among these. Closed captions are put in order piece by piece.
+      Math.abs(this.#latest - this.#earliest - (last - times[0]!)) < step / 2 &&
+      [...this.#lacking.values()].every((bytes) => bytes <= 0);
+    if (mayCut) this.#framesAtCut = times.length;
+    times.push(decoded);
+    this.#earliest = Math.min(this.#earliest, shown);
+    this.#latest = Math.max(this.#latest, shown);
+    return mayCut;
+  }
+}
