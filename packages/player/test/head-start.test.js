@@ -89,7 +89,7 @@ describe('the head start', () => {
     it(`${expected ? 'is used' : 'steps aside'} for ${name}, and changes nothing`, async () => {
       const src = await origin.serve('master.m3u8', await describeStream());
       const quick = await run(src, properties);
-      expect(engineErrors).to.eql([]);
+      expect(engineErrors.join()).to.equal('');
       const plain = await run(src, { ...properties, engineConfig: { hls: {} } });
       expect([quick.used, plain.used]).to.eql([expected, false]);
       expect(quick.outcome).to.eql(plain.outcome);
