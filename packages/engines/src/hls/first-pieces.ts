@@ -1,6 +1,6 @@
 // The head start of a transport stream: hls.js gets the first segment in pieces as it arrives, much as it gets the
 // parts of a low-latency stream.
-import type { FragLoadedData, Fragment, HlsConfig, Level, MediaFragment } from 'hls.js';
+import type { Fragment, FragmentLoadProgressCallback, HlsConfig, Level, MediaFragment } from 'hls.js';
 import type { Download } from '../prefetched.ts';
 import { TsCutter } from './ts-cutter.ts';
 import { loadWorker } from './worker.ts';
@@ -16,12 +16,12 @@ function willKeepUp({ progress }: Download, duration: number): boolean {
 /** @param downloadOf The download that the loader has just taken over for a segment. */
 export function feedingPieces(Base: StreamController, downloadOf: (segment: Fragment) => Download | undefined): StreamController {
   return class extends Base {
-    protected override _doFragLoad(frag: MediaFragment, level: Level, time?: number | null, onData?: (data: FragLoadedData) => void) {
+    protected override _doFragLoad(frag: MediaFragment, level: Level, time?: number | null, onData?: FragmentLoadProgressCallback) {
       let given = 0;
       let isLoading = true;
       const loaded = super._doFragLoad(frag, level, time, (data) => {
         isLoading = false;
-        onData?.(given ? { ...data, payload: data.payload.slice(given) } : data);
+        onData?.(given && 'payload' in data ? { ...data, payload: data.payload.slice(given) } : data);
       });
       const feed = async (download: Download, read: NonNullable<Download['read']>): Promise<void> => {
         this.config.workerPath ??= await loadWorker();

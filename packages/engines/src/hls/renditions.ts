@@ -69,8 +69,8 @@ export class HlsRenditions {
       if (video.paused && !video.ended) video.currentTime += 0;
     });
     // A first segment that comes in pieces plays before hls.js names its level.
-    hls.on(Events.FRAG_PARSING_INIT_SEGMENT, (_, { id, frag }) => {
-      if (id === 'main' && !this.#host.video.readyState) this.#show(frag.level);
+    hls.on(Events.BUFFER_APPENDING, (_, { frag }) => {
+      if (frag.type === 'main' && !this.#host.video.readyState) this.#show(frag.level);
     });
     hls.on(Events.LEVEL_SWITCHED, (_, { level }) => this.#show(level));
   }
