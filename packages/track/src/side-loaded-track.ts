@@ -54,6 +54,8 @@ export class SideLoadedTrack {
   readonly #onSettled?: (outcome: 'load' | 'error') => void;
   readonly #life = new AbortController();
   #init: SideLoadedTrackInit = { src: '' };
+  /** What a relative `src` meant when it was set. A single-page app may have changed its address since. */
+  #base = '';
   #loading?: AbortController;
   #cues?: FileCues;
 
@@ -73,6 +75,7 @@ export class SideLoadedTrack {
     this.#init = { ...init };
     this.#owned.describe(describe(init));
     if ((['src', 'format', 'encoding'] as const).some((name) => (init[name] || '') !== (before[name] || ''))) {
+      this.#base = this.#media.baseURI;
       this.#loading?.abort();
       this.#cues?.clear();
       Object.assign(this, { readyState: NONE, error: null, diagnostics: [] });
@@ -107,7 +110,7 @@ export class SideLoadedTrack {
     if (/\bsrt\b/i.test(format || src)) import('@op-player/captions/srt/reader').catch(() => {});
     try {
       const [{ url, bytes }, { FileCues, readFile }] = await Promise.all([
-        fetchFile(this.#media, new URL(src.trim(), this.#media.baseURI).href, signal),
+        fetchFile(this.#media, new URL(src.trim(), this.#base).href, signal),
         import('./file-cues.ts'),
       ]);
       await giveWay();

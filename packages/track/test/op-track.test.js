@@ -18,6 +18,21 @@ describe('<op-track>', () => {
     }
   });
 
+  it('loads a relative src from where the page was when it was set, as a player that outlasts a route needs', async () => {
+    const { media } = await page();
+    const origin = new Origin();
+    await origin.serve('talk/en.vtt', TWO);
+    const base = Object.assign(document.createElement('base'), { href: origin.url('talk/') });
+    const element = Object.assign(document.createElement('op-track'), { src: 'en.vtt' });
+    document.head.prepend(base);
+    media.append(element);
+    await element.updateComplete.finally(() => base.remove());
+    expect(element.readyState).to.equal(0);
+    element.track.mode = 'hidden';
+    await until(() => element.readyState > 1);
+    expect(element.track.src).to.equal(origin.url('talk/en.vtt'));
+  });
+
   it('puts a file into textTracks, and shows each cue in its time', async () => {
     const { root, media, addTrack } = await page();
     const element = await addTrack(TWO, { default: '', id: 'en', kind: 'captions', srclang: 'en', label: 'English' });
