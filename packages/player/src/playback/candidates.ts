@@ -1,3 +1,4 @@
+import { parseTime } from '@op-player/core';
 import { type DrmConfiguration, listSources, type SourceDescription, type TypedSource } from '@op-player/network';
 
 /** A source that the player may try. Its `src` is absolute, unless it is no URL at all. */
@@ -22,6 +23,12 @@ export function isUrl(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The start that a media fragment such as `#t=1:30` asks for, if it is not 0. */
+export function fragmentTime(url = ''): number | undefined {
+  const time = /#(?:.*&)?t=(?:npt:)?([\d:.]+)/.exec(url)?.[1];
+  return time ? parseTime(time) || undefined : undefined;
 }
 
 function childSources(player: HTMLElement): Candidate[] {

@@ -1,14 +1,15 @@
-import { parseTime, warn } from '@op-player/core';
-import { declaredKind, type Engine, type EngineConfig, type EngineHost, expectSource, startEngine, watchNative } from '@op-player/engines';
+import { warn } from '@op-player/core';
+import { type Engine, type EngineConfig, type EngineHost, expectSource, startEngine, watchNative } from '@op-player/engines';
 import type { Failure, Pipeline, SourceDescription } from '@op-player/network';
 import { MediaTracks } from '../tracks/media-tracks.ts';
 import { Attempt, type AttemptOwner } from './attempt.ts';
-import { type Candidate, candidatesOf } from './candidates.ts';
+import { type Candidate, candidatesOf, fragmentTime } from './candidates.ts';
 import { EventQueue } from './events.ts';
 import { Levels } from './levels.ts';
 import { interrupted, PlayState } from './play-state.ts';
 import { PlayerError } from './player-error.ts';
 import { Position } from './position.ts';
+import { empty, mayCarryOn, NETWORK_EMPTY, NETWORK_IDLE, NETWORK_LOADING, NETWORK_NO_SOURCE } from './real-video.ts';
 import { relayEvents, type RelayOwner } from './relay.ts';
 import { SourceList } from './source-list.ts';
 
@@ -17,8 +18,6 @@ import { SourceList } from './source-list.ts';
  * `preload="none"` or being out of the page holds it back. `active`: an engine has it.
  */
 type Phase = 'empty' | 'selecting' | 'waiting' | 'active' | 'failed';
-
-const [NETWORK_EMPTY, NETWORK_IDLE, NETWORK_LOADING, NETWORK_NO_SOURCE] = [0, 1, 2, 3];
 
 /** A media element's load algorithm, over engines that load late and sources that may fail. */
 export class Playback implements AttemptOwner, RelayOwner {
@@ -72,8 +71,7 @@ export class Playback implements AttemptOwner, RelayOwner {
   }
 
   get startTime(): number | undefined {
-    const fragment = /#(?:.*&)?t=(?:npt:)?([\d:.]+)/.exec(this.source?.src ?? '')?.[1];
-    return this.position.start ?? (fragment ? parseTime(fragment) || undefined : undefined);
+    return this.position.start ?? fragmentTime(this.source?.src);
   }
 
   get buffersAhead(): boolean {
@@ -164,16 +162,14 @@ export class Playback implements AttemptOwner, RelayOwner {
     this.levels.follow();
     const sources = new SourceList(candidatesOf(this.player, this.description), video);
     const source = sources.resume(video.currentSrc);
-    const isFile = !!source && declaredKind(source) === 'file';
     const takeOver = (): void => {
       const { paused, currentTime } = video;
-      this.#empty();
+      empty(video);
       this.load();
       if (ownSource && currentTime) this.position.seek(currentTime);
       if (ownSource && !paused) this.play().catch(() => {});
     };
-    const hasFailed = !!video.error || (!!video.currentSrc && video.networkState === NETWORK_NO_SOURCE);
-    if (!ownSource || !source || source.drm || hasFailed || !(isFile || (!video.paused && video.readyState))) return takeOver();
+    if (!ownSource || !source || !mayCarryOn(video, source)) return takeOver();
     this.loadId++;
     this.#sources = sources;
     this.#start((host) => watchNative(host, async () => video.load()));
@@ -273,16 +269,7 @@ export class Playback implements AttemptOwner, RelayOwner {
     this.#attempt = undefined;
     this.pipeline.rest();
     if (!keepTracks) this.mediaTracks.clear();
-    this.#empty();
-  }
-
-  #empty(): void {
-    const { video } = this;
-    if (video.srcObject) video.srcObject = null;
-    // Without a src, an adopted video would go on to its own <source> children.
-    if (video.querySelector('source')) video.src = '';
-    else video.removeAttribute('src');
-    video.load();
+    empty(this.video);
   }
 
   #giveUp(failure: Failure): void {
