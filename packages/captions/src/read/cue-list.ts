@@ -27,6 +27,8 @@ export interface Dialect {
   cue(cue: Cue, line: number, tidy?: boolean): void;
 }
 
+export type TakeLine = (line: string, number: number) => void;
+
 const NUMBER = /^\s*\d+\s*$/;
 const MAY_BE_TIMING = /\p{Nd} ?[:：.] ?\p{Nd}|-->/u;
 /** How writers keep an arrow inside a block from ending it. */
@@ -57,10 +59,11 @@ export class CueListReader implements Reader {
   #id = '';
   #lines: string[] = [];
 
-  constructor(out: Output, dialect: Dialect) {
+  /** `mend` may stand between the file's lines and the reader. */
+  constructor(out: Output, dialect: Dialect, mend = (take: TakeLine) => take) {
     this.#out = out;
     this.#dialect = dialect;
-    this.read = cleanLines(out, (line, number) => this.#line(line, number), (cursor) => this.#skipTidy(cursor));
+    this.read = cleanLines(out, mend((line, number) => this.#line(line, number)), (cursor) => this.#skipTidy(cursor));
   }
 
   end(): void {

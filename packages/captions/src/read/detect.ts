@@ -15,9 +15,9 @@ const SIGNS = new RegExp(
     String.raw`(?<html><(?:!doctype html|html)\b)`,
     String.raw`(?<ttml><(?:[\w.-]{1,40}:)?tt[\s>/])`,
     String.raw`(?<vtt>(?<![^])\s*WEBVTT\b)`,
-    String.raw`^[^\S\r\n]*(?:(?<ass>\[(?:Script Info|V4\+? Styles|Events)\]|Dialogue:[^,\r\n]*,\s?\d+:\d)`,
+    String.raw`(?:^|\x85)[^\S\r\n]*(?:(?<ass>\[(?:Script Info|V4\+? Styles|Events)\]|Dialogue:[^,\r\n]*,\s?\d+:\d)`,
     String.raw`(?<sbv>\d+:\d\d?:\d\d?\.\d+ ?, ?\d+:\d)`,
-    String.raw`(?<timing>\W{0,2}(?:\d{1,9} )?${LOOSE_TIME}[^\S\r\n]*(?:${ARROW})|\d+:\d\d:\d\d[.,]\d+[ \t–—-]+\d+:\d))`,
+    String.raw`(?<timing>--> \d+:\d\d:|\W{0,2}(?:\d{1,9} )?${LOOSE_TIME}[^\S\r\n]*(?:${ARROW})|\d+:\d\d:\d\d[.,]\d+[ \t–—-]+\d+:\d))`,
   ].join('|'),
   'im',
 );

@@ -9,6 +9,7 @@ import type { Cue } from '../types.ts';
 import { applySettings } from '../vtt/settings.ts';
 import { COMMA, POINT } from '../vtt/timing.ts';
 import { convertSrtMarkup } from './markup.ts';
+import { MendingReader } from './mend-lines.ts';
 
 export { convertSrtMarkup };
 
@@ -54,7 +55,7 @@ export function createSrtReader(out: Output): Reader {
     seenUnnumbered ||= !id;
     if (id && +id >= 0) number = +id;
   }
-  return new CueListReader(out, {
+  return new MendingReader(out, {
     separator: COMMA,
     tidyTiming: SRT_TIMING,
     numbered: true,

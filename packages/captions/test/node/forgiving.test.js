@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { parse, parseTimestamp, plainText } from '../../src/index.ts';
-import { brief, problems } from './helpers.js';
+import { brief, parseInChunks, problems } from './helpers.js';
 
 const ONE = '00:00:01,000 --> 00:00:02,000';
 const TWO = '00:00:03,500 --> 00:00:04,250';
@@ -40,6 +40,46 @@ describe('cue numbers and times', () => {
 
   it('are read as in a numbered list, also without blank lines', () => {
     assert.deepEqual(brief(parse(CLEAN.replace(/^\d$/gm, '$&.').replace('\n\n', '\n'))), BOTH);
+  });
+});
+
+describe('the lines of SRT', () => {
+  const CLEAN = `1\n${ONE}\nFirst\n\n2\n${TWO}\nSecond\n`;
+  async function check(text, cues, expected) {
+    for (const captions of [parse(text), await parseInChunks(text, [...text].keys())]) {
+      assert.deepEqual([captions.format, brief(captions), problems(captions)], ['srt', cues, expected]);
+    }
+  }
+
+  for (const end of ['\u2028', '\u2029', '\x85']) {
+    it(`may end in U+${end.charCodeAt(0).toString(16)}, which in a clean file is text`, async () => {
+      await check(CLEAN.replaceAll('\n', end), BOTH, ['1 line-ends']);
+      await check(`${CLEAN}\n3${end}${THREE}${end}Third\r\nrow\r\n`, [...BOTH, [5, 6, 'Third\nrow']], ['9 line-ends']);
+      const text = `Wait${end}2${end}00:00:03,000${end}more`;
+      await check(CLEAN.replace('First', text), [[1, 2, text], BOTH[1]], []);
+    });
+  }
+
+  it('keep a misread ellipsis where they end in U+2028', async () => {
+    await check(CLEAN.replace('First', 'So\x85 yes').replaceAll('\n', '\u2028'), [[1, 2, 'So\x85 yes'], BOTH[1]], ['1 line-ends']);
+  });
+
+  for (const arrow of ['\n--> ', ' -->\r\n']) {
+    it(`are joined at ${JSON.stringify(arrow)}`, async () => {
+      await check(CLEAN.replaceAll(' --> ', arrow), BOTH, ['2 loose-timing', '7 loose-timing']);
+    });
+  }
+
+  it('are joined round an arrow on a line of its own', async () => {
+    await check(CLEAN.replace(TWO, TWO.replaceAll(' ', '\n')), BOTH, ['6 loose-timing']);
+  });
+
+  it('stay apart where a time is text, or its other half is lost', async () => {
+    for (const text of ['00:00:07,000\n--> 00:00:08,000 it says', '7\n10:30:00\nsharp']) {
+      await check(CLEAN.replace('First', text), [[1, 2, text.replace('>', '&gt;')], BOTH[1]], []);
+    }
+    await check(`${CLEAN}7\n10:30:00`, [BOTH[0], [3.5, 4.25, 'Second\n7\n10:30:00']], []);
+    await check(CLEAN.replace(ONE, '00:00:01,000 -->'), [BOTH[1]], ['2 bad-timing']);
   });
 });
 
