@@ -112,6 +112,6 @@ export async function loadCaptions(input: string | Uint8Array, parseOptions?: Pa
     reader.read(text);
     await pause();
   }
-  reader.end();
+  for (const steps = reader.end(); steps && !steps.next().done; ) await pause();
   return out.finish(strict);
 }

@@ -1,8 +1,12 @@
+/** Work that yields wherever it can be put aside. */
+export type Steps<Result = void> = Generator<void, Result, void>;
+
 /** Reads one format. */
 export interface Reader {
   /** Takes whole lines. Only the last call may end in the middle of one. */
   read(text: string): void;
-  end(): void;
+  /** A reader with much left to do returns that work, to be run step by step. */
+  end(): Steps | void;
 }
 
 /** Recuts pieces of text so that each ends with a whole line, and takes off the byte order mark. */

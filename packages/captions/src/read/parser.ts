@@ -52,7 +52,8 @@ export class Parser {
 
   end(): void {
     this.#read(this.#decoder?.push(new Uint8Array(), true) ?? '', true);
-    this.#reader!.end();
+    const steps = this.#reader!.end();
+    while (steps && !steps.next().done);
   }
 
   /** Reads a whole file. */

@@ -1,5 +1,6 @@
 import { createCue } from '../cue.ts';
 import { CaptionError, quote } from '../errors.ts';
+import type { Steps } from '../read/lines.ts';
 import type { Output } from '../read/output.ts';
 import type { Cue } from '../types.ts';
 import type { Layout } from './layout.ts';
@@ -46,17 +47,20 @@ export class CueMaker {
     this.#out = out;
   }
 
-  run(body: TimedNode): void {
-    this.#visit([body]);
+  *run(body: TimedNode): Steps {
+    yield* this.#visit([body]);
     this.#flush();
     this.#last = undefined;
   }
 
   /** `path` leads from the body to a node. */
-  #visit(path: TimedNode[]): void {
+  *#visit(path: TimedNode[]): Steps {
     const node = path.at(-1)!;
     if (node.name === 'p' || node.name === 'span') return this.#paragraph(path);
-    for (const child of node.children) this.#visit([...path, child]);
+    for (const [index, child] of node.children.entries()) {
+      yield* this.#visit([...path, child]);
+      if (index % 16 === 15) yield;
+    }
   }
 
   #paragraph(path: TimedNode[]): void {

@@ -1,6 +1,7 @@
 // Resolves the timing of TTML's content, by the rules that it takes from SMIL.
 import { roundTime } from '../cue.ts';
 import { quote } from '../errors.ts';
+import type { Steps } from '../read/lines.ts';
 import type { Output } from '../read/output.ts';
 import type { Style, Styling } from './styling.ts';
 import { type Clock, looseTime } from './time.ts';
@@ -40,6 +41,7 @@ export class Timeline {
   readonly #clock: Clock;
   readonly #styling: Styling;
   readonly #out: Output;
+  #visited = 0;
 
   constructor(clock: Clock, styling: Styling, out: Output) {
     this.#clock = clock;
@@ -48,15 +50,15 @@ export class Timeline {
   }
 
   /** Times a `<body>` or a `<region>`, and all that is in it. */
-  resolve(element: XmlElement, root: XmlElement): TimedNode | undefined {
+  resolve(element: XmlElement, root: XmlElement): Steps<TimedNode | undefined> {
     const language = root.attributes.get('xml:lang') ?? '';
     return this.#element(element, { language, keepsSpace: root.attributes.get('xml:space') === 'preserve' }, 0, false);
   }
 
   /** `base` is what `begin` and `end` count from: the parent's begin, or in a sequence the end of the one before. */
-  #element(
+  *#element(
     source: XmlElement, parent: Pick<TimedNode, 'language' | 'keepsSpace'>, base: number, inSequence: boolean,
-  ): TimedNode | undefined {
+  ): Steps<TimedNode | undefined> {
     const [begin = 0, end, duration] = ['begin', 'end', 'dur'].map((name) => this.#time(source, name));
     if ([begin, end, duration].some(Number.isNaN)) return;
     const { attributes, name } = source;
@@ -75,7 +77,7 @@ export class Timeline {
       source,
     };
     this.usesRegions ||= Boolean(node.region);
-    const contentEnd = this.#content(node);
+    const contentEnd = yield* this.#content(node);
     const isLeaf = /^(?:br|set|region)$/.test(name) || isPlainSpan(source);
     if (end === undefined && duration === undefined) node.end = !isLeaf ? contentEnd : inSequence ? node.begin : Infinity;
     else node.end = Math.min(base + (end ?? Infinity), node.begin + (duration ?? Infinity));
@@ -86,17 +88,18 @@ export class Timeline {
   }
 
   /** Adds a node's children, and returns when they end. */
-  #content(node: TimedNode): number {
+  *#content(node: TimedNode): Steps<number> {
     const { source } = node;
     const sequence = source.attributes.get('timeContainer') === 'seq';
     const textInSequence = sequence && !isPlainSpan(source);
     const holdsText = /^(?:p|span)$/.test(node.name) && !RUBY_CONTAINER.test(node.style.ruby ?? '');
     let end = node.begin;
     for (const item of source.children) {
+      if (++this.#visited % 64 === 0) yield;
       const base = sequence ? end : node.begin;
       let child: TimedNode | undefined;
       if (!isText(item)) {
-        if (CONTENT.test(item.name)) child = this.#element(item, node, base, sequence);
+        if (CONTENT.test(item.name)) child = yield* this.#element(item, node, base, sequence);
         else this.#checkSkipped(item);
       } else if (holdsText) {
         const span = textInSequence ? { begin: base, end: base } : { begin: node.begin, end: Infinity };

@@ -2,6 +2,7 @@
 // reads past the mistakes that hand-edited and cut-off files have.
 import { checkDepth, quote } from '../errors.ts';
 import { escapeText } from '../markup.ts';
+import type { Steps } from '../read/lines.ts';
 import type { Output } from '../read/output.ts';
 import { decodeReferences } from '../references.ts';
 
@@ -46,9 +47,10 @@ class XmlParser {
     this.#out = out;
   }
 
-  parse(): XmlElement {
+  *parse(): Steps<XmlElement> {
     const text = this.#text;
-    while (this.#at < text.length) {
+    for (let count = 1; this.#at < text.length; count++) {
+      if (count % 64 === 0) yield;
       const next = text.indexOf('<', this.#at);
       if (next === this.#at) this.#markup();
       else this.#characters(next < 0 ? text.length : next);
@@ -169,6 +171,6 @@ class XmlParser {
 }
 
 /** Returns a nameless element that holds the document. Lines must end in LF. */
-export function parseXml(text: string, out: Output): XmlElement {
+export function parseXml(text: string, out: Output): Steps<XmlElement> {
   return new XmlParser(text, out).parse();
 }
