@@ -4,7 +4,9 @@ import { UNSPACED } from './spacing.ts';
 const IGNORED = /[\u0300-\u036f\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670\u0640\u00ad\u200b-\u200f]/g;
 /** What Unicode does not decompose. */
 const PLAIN: Record<string, string> = {
-  ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ', '’': "'", '‘': "'", '“': '"', '”': '"',
+  ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ',
+  '’': "'", '‘': "'", '‚': "'", '‹': "'", '›': "'", ʼ: "'", '“': '"', '”': '"', '„': '"', '«': '"', '»': '"',
+  '‐': '-',
 };
 
 const folded = new Map<string, string>();

@@ -1,5 +1,6 @@
 import { fold, gapBetween, type Origin } from './fold.ts';
 import { type Content, lastStarted, type Line } from './model.ts';
+import { patternFor } from './pattern.ts';
 import { wordsOf } from './text-nodes.ts';
 import type { Work } from './work.ts';
 
@@ -50,6 +51,7 @@ export class Match {
 /** Finds folded text in the running text of each track, so across cues. */
 export function* findMatches({ sequences, passages }: Content, query: string): Work<Match[]> {
   const chapters = passages.filter(({ kind }) => kind === 'chapter').map(({ columns }) => columns[0]!);
+  const pattern = patternFor(query);
   const matches: Match[] = [];
   for (const lines of [...chapters, ...sequences.map((sequence) => sequence.lines)]) {
     const pieces: Piece[] = [];
@@ -63,8 +65,8 @@ export function* findMatches({ sequences, passages }: Content, query: string): W
       whole += before = text;
       yield;
     }
-    for (let at = whole.indexOf(query); at >= 0; at = whole.indexOf(query, at + query.length)) {
-      matches.push(new Match(pieces, at, at + query.length));
+    for (const { 0: found, index } of whole.matchAll(pattern)) {
+      matches.push(new Match(pieces, index, index + found.length));
       yield;
     }
   }

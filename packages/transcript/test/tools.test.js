@@ -20,6 +20,7 @@ describe('search', () => {
     ['  É  NOIR', '1 of 1', ['E\u0301 noir']],
     ['fé de la strasse', '1 of 1', ['fé de la', 'Straße']],
     ["l'ete un", '1 of 1', ['l’été', 'un']],
+    ['strasse lete', '1 of 1', ['Straße, l’été']],
     ['に行', '1 of 1', ['に', '行']],
     ['0:0', 'No matches', []],
     ['.*', 'No matches', []],

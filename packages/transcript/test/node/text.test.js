@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { fold } from '../../src/fold.ts';
 import { activeAt, sequenceOf } from '../../src/model.ts';
 import { arrange } from '../../src/passages.ts';
+import { patternFor } from '../../src/pattern.ts';
 import { rollingFilter, screenOf } from '../../src/rolling.ts';
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 5, numRuns: 200 });
@@ -69,6 +70,33 @@ it('paragraphs hold every line once, in order, and one speaker each', () => {
     const paragraphs = finish(arrange([first, second], chapters, [])).filter(({ kind }) => kind === 'paragraph');
     assert.deepEqual([0, 1].map((column) => paragraphs.flatMap(({ columns }) => columns[column])), [first, second]);
     for (const { columns } of paragraphs) assert.equal(new Set(columns[0].map(({ speaker }) => speaker)).size, 1);
+  });
+});
+
+describe('a query', () => {
+  const found = (query, text) => fold([text]).match(patternFor(fold([query])))?.[0];
+
+  for (const [query, text, expected] of [
+    ['hello world', 'Oh. Hello, world!', 'hello, world'],
+    ['hello, world', 'Hello world', 'hello world'],
+    ['wait what', 'Wait… — what?', 'wait... — what'],
+    ['well known', 'well-known', 'well-known'],
+    ['well-known', 'well known', 'well known'],
+    ['dont', 'Don’t', "don't"],
+    ['"it\'s so"', '„It’s so,“', '"it\'s so,"'],
+    ['你好世界', '你好，世界', '你好,世界'],
+    ['(a+b)*[c]?', '(a+b)*[c]?', '(a+b)*[c]?'],
+    ['C#', 'a cat', undefined],
+    ['35', '3.5', undefined],
+    ['3.5', '35 or 3 5', undefined],
+    ['the me', 'theme', undefined],
+  ]) {
+    it(`${query} ${expected ? 'is' : 'is not'} found in ${text}`, () => assert.equal(found(query, text), expected));
+  }
+
+  it('finds itself, whatever it holds', () => {
+    check(fc.oneof(fc.string({ unit: 'grapheme' }), fc.string()), (text) => assert.ok(!fold([text]) || found(text, text)));
+    assert.ok(found('Yes, no. '.repeat(200), 'Yes, no. '.repeat(200)));
   });
 });
 
