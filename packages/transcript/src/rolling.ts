@@ -12,6 +12,8 @@ export interface Screen extends Span {
 const GAP_SECONDS = 0.25;
 /** Too short to read. YouTube puts such a cue between any two others. */
 const FLASH_SECONDS = 0.1;
+/** Captions that slide lose fewer words than this at a time. */
+const MAX_SLIDE = 5;
 
 export function screenOf(start: number, end: number, text: string): Screen {
   const screen: Screen = { start, end, rows: [], keys: [] };
@@ -33,19 +35,30 @@ function repeatedRows(screen: Screen, before: Screen): number {
   return count;
 }
 
-/** The rows left of a screen that repeats the end of the one before and adds words to its last row. */
+/** What is new in text that has lost a few words at the front. Most must stay, or it may be chance. */
+function afterSlide(text: string, before: string, voice: string): string[] | undefined {
+  const words = before.replace(voice, '').split(' ');
+  for (let count = 1; count < Math.min(words.length / 2, MAX_SLIDE); count++) {
+    const kept = `${voice}${words.slice(count).join(' ')} `;
+    if (text.startsWith(kept)) return [voice + text.slice(kept.length)];
+  }
+}
+
+/** The rows left of a screen that repeats the end of the one before and adds words to it. */
 function addedWords(screen: Screen, before: Screen): string[] | undefined {
   const last = before.rows.at(-1);
-  const index = screen.rows.findIndex((row) => row.startsWith(`${last} `));
-  if (!last || index < 0 || !follows(screen, before)) return;
-  if (screen.keys.slice(0, index).some((key, at) => key !== before.keys.at(at - index - 1))) return;
+  if (!last || !follows(screen, before)) return;
   // The speaker goes on, too.
   const voice = /^<v[ .][^>]*>/.exec(last)?.[0] ?? '';
+  const index = screen.rows.findIndex((row) => row.startsWith(`${last} `));
+  if (index < 0 || screen.keys.slice(0, index).some((key, at) => key !== before.keys.at(at - index - 1))) {
+    return afterSlide(screen.rows.join(' '), before.rows.join(' '), voice);
+  }
   return [voice + screen.rows[index]!.slice(last.length + 1), ...screen.rows.slice(index + 1)];
 }
 
 /**
- * Automatic and live captions repeat their last rows as they roll up, or grow a row word by word.
+ * Automatic and live captions repeat their last rows as they roll up, or grow or slide word by word.
  * Returns a function to call with each screen of a track in turn, which gives the rows that are new.
  * People repeat themselves too, so a mere repeat counts as new unless the captions are seen to roll.
  */
