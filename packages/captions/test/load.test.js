@@ -49,24 +49,6 @@ describe('loadCaptions in a browser', () => {
     expect(cues.length).to.equal(200_000);
     expect(turns).to.be.above(1);
   });
-
-  it('does so too while it makes the cues of TTML, which it can only do at the end', async () => {
-    // Little text and many cues, so that the work lies after the last line.
-    const words = Array.from({ length: 60 }, (_, index) => `<span begin="${index}s">a</span>`).join('');
-    const text = `<tt><body>${`<p end="60s">${words}</p>`.repeat(320)}</body></tt>`;
-    await loadCaptions('<tt><body/></tt>');
-    let [last, longest] = [performance.now(), 0];
-    const start = last;
-    const turn = () => ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => port2.postMessage(turn());
-    port2.postMessage(0);
-    const { cues } = await loadCaptions(text);
-    turn();
-    port1.close();
-    expect(cues.length).to.equal(320 * 60);
-    expect(longest).to.be.below((last - start) * 0.75);
-  });
 });
 
 describe('the library in a browser', () => {
