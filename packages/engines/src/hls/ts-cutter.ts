@@ -17,6 +17,12 @@ function timeAt(bytes: Bytes, at: number): number {
   return (a & 0x0e) * 2 ** 29 + b * 2 ** 22 + (c >> 1) * 2 ** 15 + d * 2 ** 7 + (e >> 1);
 }
 
+/** Whether a PES packet starts with an ADTS header. */
+function holdsAac(pes: Bytes): boolean {
+  const [first, second = 0] = pes.subarray(9 + (pes[8] ?? 0));
+  return first === 0xff && (second & 0xf6) === 0xf0;
+}
+
 /**
  * Cuts an arriving transport stream (ISO 13818-1) into pieces that hls.js turns into the same frames as it would the
  * whole. At anything that it is not sure of it makes no cut.
@@ -61,6 +67,8 @@ export class TsCutter {
       this.#unsure ||= !this.#decodingTimes.length && !isRandomAccess;
       return this.#mayCutBeforeFrame(payload);
     }
+    // MP3 goes to the browser without its times, and hls.js puts only a segment's first piece of it in the right place.
+    this.#unsure ||= startsPes && payload[3]! >> 5 === 6 && !holdsAac(payload);
     // A length of 0 says that the end is not known.
     if (startsPes) this.#lacking.set(id, 6 + (payload[4]! * 256 + payload[5]! || Infinity));
     if (this.#lacking.has(id)) this.#lacking.set(id, this.#lacking.get(id)! - payload.length);

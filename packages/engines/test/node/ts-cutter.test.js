@@ -55,15 +55,15 @@ function cut(stream, sizes) {
 }
 
 const packetsOf = (stream) => Array.from({ length: stream.length / PACKET }, (_, i) => stream.slice(i * PACKET, (i + 1) * PACKET));
+const isSound = (packet) => (packet[1] & 0x1f) === 1 && packet[2] === 1;
 const join = (packets) => new Uint8Array(Buffer.concat(packets));
 
 /** As broadcast muxers do: the packets of sound are spread among those of the picture. */
 function spread(stream) {
   const held = [];
   const packets = packetsOf(stream).flatMap((packet, i) => {
-    const isSound = (packet[1] & 0x1f) === 1 && packet[2] === 1;
-    if (isSound) held.push(packet);
-    return isSound ? [] : [packet, ...held.splice(0, i % 2)];
+    if (isSound(packet)) held.push(packet);
+    return isSound(packet) ? [] : [packet, ...held.splice(0, i % 2)];
   });
   return join([...packets, ...held]);
 }
@@ -97,4 +97,8 @@ test('no cut is made in what starts without a key frame, out of step, or is no t
   for (const bytes of [join([stream.slice(0, 3 * PACKET), ...later]), stream.slice(1), load('audio.mp3'), load('video.mp4')]) {
     assert.equal(cut(bytes, [1000]).length, 1);
   }
+});
+
+test('MP3 sound stays in one piece, since hls.js would misplace the rest', () => {
+  assert.equal(cut(STREAMS['mp3.ts'], [PACKET]).filter((piece) => packetsOf(piece).some(isSound)).length, 1);
 });
