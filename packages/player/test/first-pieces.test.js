@@ -57,6 +57,33 @@ describe('a transport stream', () => {
     });
   }
 
+  it('ends when that segment is its only one', async () => {
+    await serveFirst({ pause: true });
+    await origin.serve('media.m3u8', playlist(['first.ts', 8]));
+    const player = open('media.m3u8');
+    await player.play();
+    await origin.release();
+    await until(() => player.engine.bufferedToEnd);
+    expect(player.engine.latestLevelDetails.fragments[0].gap).not.to.equal(true);
+  });
+
+  it('is not taken for stuck while it waits for the rest of that segment', async () => {
+    await serveFirst({ pause: true });
+    const player = open('media.m3u8');
+    await player.play();
+    const { engine } = player;
+    const errors = [];
+    engine.on(Hls.Events.ERROR, (_, { details }) => errors.push(details));
+    engine.config.detectStallWithCurrentTimeMs = 0;
+    player.playbackRate = 8;
+    await until(() => player.currentTime > 2 && player.readyState < player.HAVE_FUTURE_DATA);
+    for (let look = 0; look < 4; look++) engine.gapController.tick();
+    expect(errors).to.eql([]);
+    await origin.release();
+    await until(() => engine.bufferedToEnd);
+    expect(engine.gapController.poll).to.be.a('function').and.equal(Object.getPrototypeOf(engine.gapController).poll);
+  });
+
   it('keeps closed captions that lie across the pieces', async () => {
     await origin.serve('first.ts', await joined('cea608/0.ts', 'cea608/1.ts'), { pause: true });
     await origin.serve('media.m3u8', playlist(['first.ts', 8]));
@@ -88,6 +115,30 @@ describe('a transport stream', () => {
     await origin.release();
     await until(() => player.engine.bufferedToEnd);
     expect([ranges(player).length, player.error]).to.eql([1, null]);
+  });
+
+  it('makes up nothing for the rest of that segment after a seek to the next', async () => {
+    await serveFirst({ pause: true });
+    const player = open('master.m3u8');
+    await player.play();
+    await seek(player, 9);
+    await until(() => player.engine.bufferedToEnd);
+    expect(Number(ranges(player).at(-1)[0])).to.be.closeTo(8, 0.2);
+  });
+
+  it('does not hold a closed caption over the rest of that segment after a seek to the next', async () => {
+    // The half that comes is all of the picture, with the start of the caption. Null packets are the other half.
+    const picture = await joined('cea608/0.ts');
+    const padding = picture.map((_, at) => [0x47, 0x1f, 0xff, 0x10][at % 188] ?? 0xff);
+    await origin.serve('first.ts', new Uint8Array([...picture, ...padding]), { pause: true });
+    await origin.serve('media.m3u8', playlist(['first.ts', 2], ['cea608/1.ts', 2]));
+    const player = open('media.m3u8');
+    await player.play();
+    const cues = [];
+    player.engine.on(Hls.Events.CUES_PARSED, (_, parsed) => cues.push(...parsed.cues));
+    await seek(player, 3.5);
+    await until(() => player.engine.bufferedToEnd);
+    expect(cues.map(({ startTime }) => startTime)).to.eql([]);
   });
 
   it('follows a seek out of that segment', async () => {
