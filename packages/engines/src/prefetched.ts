@@ -11,6 +11,8 @@ export interface Download {
   progress?: Readonly<Progress>;
   /** Set for a first segment that may be played as it arrives. */
   read?: Read;
+  /** Set with that, from `performance.now()`. */
+  lastChunkAt?: number;
   onProgress?: () => void;
   onChunk?: (chunk: Uint8Array<ArrayBuffer>, progress: Readonly<Progress>) => void;
 }

@@ -57,6 +57,19 @@ describe('a transport stream', () => {
     });
   }
 
+  for (const [name, rule] of [['says', {}], ['does not say', { chunked: true }]]) {
+    it(`waits for the whole on a link that would not keep up, if the server ${name} how long it is`, async () => {
+      // By this playlist the segment needs eight times the link.
+      await origin.serve('first.ts', await joined('ts/0.ts'), rule);
+      await origin.serve('media.m3u8', playlist(['first.ts', 0.2]));
+      await origin.serve('master.m3u8', `#EXTM3U\n${variant('media.m3u8', 800_000)}`);
+      await origin.throttle(100_000);
+      const player = open('master.m3u8');
+      await player.play();
+      expect(player.engine.latestLevelDetails.fragments[0].stats.chunkCount).to.equal(1);
+    });
+  }
+
   it('ends when that segment is its only one', async () => {
     await serveFirst({ pause: true });
     await origin.serve('media.m3u8', playlist(['first.ts', 8]));

@@ -136,7 +136,7 @@ export async function handle(request, response) {
     [status, body] = [206, part];
   }
   entry.status = status;
-  response.writeHead(status, { ...headers, 'content-length': body.length });
+  response.writeHead(status, rule.chunked ? headers : { ...headers, 'content-length': body.length });
   if (!rule.cut && !rule.stall && !rule.pause) return send(scope, response, body);
   response.write(body.subarray(0, body.length >> 1), () => rule.cut && request.socket.end());
   if (rule.pause) scope.held.push(() => response.end(body.subarray(body.length >> 1)));

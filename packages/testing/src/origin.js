@@ -11,6 +11,7 @@
  *   cut: true           send half of the body, then close the connection
  *   stall: true         send half of the body, then nothing; release() closes the connection
  *   pause: true         send half of the body, and the rest after release()
+ *   chunked: true       send no Content-Length
  *   pad: n              add an MP4 `free` box of n bytes
  *   encrypt: { key, iv }  encrypt with AES-128; both are arrays of 16 bytes
  *   keys: { id: key }   answer as a ClearKey licence server that has these keys, in hex

@@ -16,6 +16,7 @@ export function arriving(download: Download, size: number | undefined, mayChange
     // A retry starts from the top, and a server that ignores Range sends other bytes than the segment's.
     if (mayChange || loaded - chunk.length !== given || (size && total !== size)) return;
     given = loaded;
+    download.lastChunkAt = performance.now();
     waiting.push(chunk);
     wake?.();
   };

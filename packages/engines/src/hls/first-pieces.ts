@@ -2,18 +2,22 @@
 // parts of a low-latency stream. What is reached through `Reflect` is private; first-pieces.test.js fails if a new
 // version renames it.
 import type Hls from 'hls.js';
-import { type BaseStreamController, type Fragment, type HlsConfig, type Level, type MediaFragment, TimelineController } from 'hls.js';
+import { TimelineController } from 'hls.js';
+import type { BaseStreamController, Fragment, FragmentLoadProgressCallback, HlsConfig, Level, MediaFragment } from 'hls.js';
 import type { Download } from '../prefetched.ts';
 import { TsCutter } from './ts-cutter.ts';
 import { loadWorker } from './worker.ts';
 
 type StreamController = HlsConfig['streamController'];
 
-/** Playing a segment that comes more slowly than it plays would only trade the wait for stalls. */
-function willKeepUp({ progress }: Download, duration: number, { averageBitrate }: Level): boolean {
+/** The rest is for the next request's round trip, and for a link that wavers. */
+const MARGIN = 0.8;
+
+/** Whether the rest of the segment, and another like it, will have come before it has played. If not, waiting is better. */
+function willKeepUp({ progress, lastChunkAt }: Download, duration: number, { averageBitrate }: Level): boolean {
   const { firstByte, loaded, total } = progress!;
   const size = total || (averageBitrate * duration) / 8;
-  return ((size - loaded) / loaded) * (performance.now() - firstByte) < duration * 1000;
+  return ((2 * size - loaded) / loaded) * (lastChunkAt! - firstByte) < duration * 1000 * MARGIN;
 }
 
 /**
@@ -47,7 +51,7 @@ export function feedingPieces(Base: StreamController, downloadOf: (segment: Frag
       if (captions) Reflect.set(captions, 'lastCc', -1);
     }
 
-    protected override _doFragLoad(frag: MediaFragment, level: Level, time?: number | null, onData?: Parameters<BaseStreamController['_doFragLoad']>[3]) {
+    protected override _doFragLoad(frag: MediaFragment, level: Level, time?: number | null, onData?: FragmentLoadProgressCallback) {
       if (this.#cut && !this.#cut.isWhole) this.#forgetPieces();
       this.#cut = undefined;
       let given = 0;
