@@ -146,4 +146,14 @@ describe('timed metadata', () => {
     ]);
     expect(cues[0]).to.deep.include({ schemeIDURI: 'urn:example:quiz', value: 'v', attributes: { id: '1', presentationTime: '0', duration: '15' } });
   });
+
+  it('in an EventStream keeps events of the same time apart, and CDATA as it is written', async () => {
+    const stream = (value, events) => `<EventStream schemeIdUri="urn:example:quiz" value="${value}">${events}</EventStream>`;
+    const streams =
+      stream('a', '<Event>one</Event><Event>two</Event><Event id="1">three</Event>') +
+      stream('b', '<Event id="1"><![CDATA[<a href="?x&amp;y">]]></Event>');
+    await edit('cmaf/manifest.mpd', (text) => text.replace('<AdaptationSet', `${streams}<AdaptationSet`));
+    const cues = await open('cmaf/manifest.mpd').cuesOf('eventstream', 4);
+    expect(cues.map(({ content }) => content)).to.have.members(['one', 'two', 'three', '<a href="?x&amp;y">']);
+  });
 });

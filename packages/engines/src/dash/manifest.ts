@@ -6,6 +6,7 @@ export const MANIFEST_TYPE = 'application/x-op-player-dash';
 const manifests = new WeakMap<object, Shaka.extern.Manifest>();
 const parserHosts = new WeakMap<object, Shaka.extern.ManifestParser.PlayerInterface>();
 const editors = new WeakMap<object, (manifest: Shaka.extern.Manifest) => void>();
+const eventReaders = new WeakMap<object, (event: Shaka.extern.TimelineRegionInfo) => void>();
 
 /** Notes each manifest, because `Player.getManifest()` writes a warning to the console. */
 class Parser extends shaka.dash.DashParser {
@@ -15,7 +16,11 @@ class Parser extends shaka.dash.DashParser {
       edit?.(updated);
       return player.filter(updated);
     };
-    const manifest = (await super.start(uri, { ...player, filter })) as Shaka.extern.Manifest;
+    const onTimelineRegionAdded: typeof player.onTimelineRegionAdded = (event) => {
+      eventReaders.get(player.networkingEngine)?.(event);
+      player.onTimelineRegionAdded(event);
+    };
+    const manifest = (await super.start(uri, { ...player, filter, onTimelineRegionAdded })) as Shaka.extern.Manifest;
     edit?.(manifest);
     manifests.set(player.networkingEngine, manifest);
     parserHosts.set(player.networkingEngine, player);
@@ -30,6 +35,14 @@ export const manifestOf = (player: Shaka.Player): Shaka.extern.Manifest | undefi
 /** Lets `edit` change each manifest, and each update of a live one, before Shaka acts on it. */
 export function onManifest(player: Shaka.Player, edit: (manifest: Shaka.extern.Manifest) => void): void {
   editors.set(player.getNetworkingEngine()!, edit);
+}
+
+/**
+ * Gives `read` every `Event` of each manifest and update. Shaka's own `timelineregionadded` leaves out one that has
+ * the time and the id of another, though ids are optional, and unique only within a scheme's value.
+ */
+export function onManifestEvent(player: Shaka.Player, read: (event: Shaka.extern.TimelineRegionInfo) => void): void {
+  eventReaders.set(player.getNetworkingEngine()!, read);
 }
 
 /** Has Shaka give the video the manifest's duration, which only a parser may ask for. */

@@ -36,13 +36,15 @@ function fromBase64(text: string): Uint8Array | string {
 /** Turns the events of a manifest's EventStream elements into cues. */
 export class EventStreams {
   readonly #track: MetadataTrack;
+  #windowStart = -Infinity;
 
   constructor(host: EngineHost) {
     this.#track = new MetadataTrack(host, 'eventstream');
   }
 
   add({ schemeIdUri, value, id, startTime: start, endTime, eventNode }: Shaka.extern.TimelineRegionInfo): void {
-    if (!eventNode) return;
+    // A live manifest may still list an event whose cue has gone.
+    if (!eventNode || endTime < this.#windowStart) return;
     const attributes = Object.fromEntries(Object.entries(eventNode.attributes).map(([name, text]) => [name, unescape(String(text ?? ''))]));
     const text = messageOf(eventNode) || (attributes.messageData ?? '');
     const content = attributes.contentEncoding === 'base64' ? fromBase64(text) : text;
@@ -52,6 +54,7 @@ export class EventStreams {
   }
 
   trim(windowStart: number): void {
+    this.#windowStart = windowStart;
     this.#track.trim(windowStart);
   }
 }
