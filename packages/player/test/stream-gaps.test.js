@@ -25,6 +25,19 @@ describe('an HLS stream that lacks a segment', () => {
     });
   }
 
+  it('ends where its media does, after a seek into gaps at its end', async () => {
+    const gaps = '#EXT-X-GAP\n#EXTINF:2,\ngap.m4s\n'.repeat(3);
+    for (const name of ['90p', '180p', 'en']) await rewrite(origin, `cmaf/${name}.m3u8`, (text) => text.replace('#EXT-X-ENDLIST', `${gaps}$&`));
+    const shortBuffer = { hls: { maxBufferLength: 1, maxMaxBufferLength: 1 } };
+    const player = open(origin.url('cmaf/master.m3u8'), 'preload="auto"', (made) => (made.engineConfig = shortBuffer));
+    await player.play();
+    const endOfMedia = player.duration - 6;
+    player.currentTime = endOfMedia + 3;
+    await until(() => player.error || player.ended);
+    expect(player.error).to.equal(null);
+    expect(player.duration).to.be.closeTo(endOfMedia, 0.3);
+  });
+
   it('starts in another quality, when the first segment is missing and its init segment is slow', async () => {
     await origin.rule('cmaf/90p-1.m4s', { status: 404 });
     await origin.rule(/90p-init|180p-1\.m4s/, { hold: true });

@@ -1,13 +1,21 @@
 // Mends the places where hls.js's stream controllers would stall.
 import Hls, { ErrorDetails } from 'hls.js';
-import type { AudioStreamController, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, LevelDetails, MediaAttachedData } from 'hls.js';
+import type {
+  AudioStreamController, Bufferable, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, LevelDetails, MediaAttachedData,
+  PlaylistLevelType,
+} from 'hls.js';
+
+/** The last segment that has media, of a recording that ends in gaps. */
+function lastBeforeGaps({ live, fragments }: LevelDetails): Fragment | undefined {
+  return !live && fragments.at(-1)?.gap ? fragments.findLast(({ gap }) => !gap) : undefined;
+}
 
 /**
  * hls.js never ends a stream whose last segment is a gap. It also takes a segment of under 4 ms for one, and ffmpeg
  * often ends a playlist with such a sliver of sound.
  */
-function onlyGapsAreLeft({ end, len }: BufferInfo, { live, fragments }: LevelDetails): boolean {
-  const last = !live && fragments.at(-1)?.gap && fragments.findLast(({ gap }) => !gap);
+function onlyGapsAreLeft({ end, len }: BufferInfo, details: LevelDetails): boolean {
+  const last = lastBeforeGaps(details);
   // Where nothing is buffered, `end` is the position. Tracks need not end together, so half of a segment stands for all.
   return !!last && end > last.start + last.duration / (len ? 2 : 1);
 }
@@ -19,7 +27,14 @@ function onlyGapsAreLeft({ end, len }: BufferInfo, { live, fragments }: LevelDet
  */
 function endingDespiteHoles<Controller extends HlsConfig['streamController' | 'audioStreamController']>(base: Controller): Controller {
   const Base = base as HlsConfig['streamController'];
-  class Ending extends Base {}
+  class Ending extends Base {
+    /** Ending a stream cuts its duration to what is buffered, so a seek into the last gaps loads the segment before them. */
+    protected override getFwdBufferInfoAtPos(buffer: Bufferable | null, position: number, type: PlaylistLevelType, maxHole: number): BufferInfo | null {
+      const details = this.getLevelDetails();
+      const last = details && lastBeforeGaps(details);
+      return super.getFwdBufferInfoAtPos(buffer, last && position >= last.end ? last.start + last.duration / 2 : position, type, maxHole);
+    }
+  }
   const streamEnded = Reflect.get(Base.prototype, '_streamEnded') as (buffer: BufferInfo, details: LevelDetails) => boolean;
   Reflect.set(Ending.prototype, '_streamEnded', function (this: Ending, buffer: BufferInfo, details: LevelDetails) {
     return onlyGapsAreLeft(buffer, details) || streamEnded.call(this, { ...buffer, buffered: undefined }, details);
