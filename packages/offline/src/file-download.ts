@@ -3,10 +3,11 @@ import { joinPieces } from './cached-source.ts';
 import { CacheError } from './errors.ts';
 import { keyOf, type Plan, type PlannedFile } from './format.ts';
 import type { Job } from './job.ts';
+import { mp4Duration } from './mp4-duration.ts';
 import { lengthOf, pieceOf, totalOf, versionOf } from './plan/file.ts';
 import { liveError, unsupported } from './plan/stream.ts';
 
-/** A browser may put off loading media in a tab that is out of sight. */
+/** A browser may put off loading media in a tab that is out of sight. There, only MP4 is read without it. */
 const PROBE_TIMEOUT_MS = 10_000;
 
 /** Sound that has no length, and keeps coming no faster than a radio station sends it, is taken for one. */
@@ -52,7 +53,9 @@ export class FileDownload {
     }
     if (job.plan.seconds) return;
     const blob = await joinPieces(job.plan.files.filter(isPiece), [0, file.size!], file.type);
-    if (blob) await job.savePlan({ seconds: await durationOf(blob, this.#url) });
+    if (!blob) return;
+    const stated = document.hidden && (await mp4Duration(blob));
+    await job.savePlan({ seconds: stated || (await durationOf(blob, this.#url)) });
   }
 
   /** Resolves with where the answer ended, or with 0 if it was given up. */

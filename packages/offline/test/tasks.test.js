@@ -184,6 +184,23 @@ describe('a plain file in many pieces', () => {
     return task;
   }
 
+  it('knows its duration in a hidden tab, where the browser loads no media', async () => {
+    const { createElement } = document;
+    const deferred = () => Object.defineProperty(createElement.call(document, 'video'), 'src', { value: '', writable: true });
+    document.createElement = (name, options) => (name === 'video' ? deferred() : createElement.call(document, name, options));
+    Object.defineProperty(document, 'hidden', { value: true, configurable: true });
+    try {
+      await site.origin.rule('big.mp4', big);
+      const task = start(site.origin.url('big.mp4'), { amount: '100%' });
+      await until(() => task.status === 'done');
+      expect(task.duration).to.be.within(1, 60);
+      expect(task.secondsCached).to.equal(task.duration);
+    } finally {
+      delete document.createElement;
+      delete document.hidden;
+    }
+  });
+
   for (const ranges of [true, false]) {
     it(`resumes on a server ${ranges ? 'with' : 'without'} Range`, async () => {
       const task = await half({ ...big, ranges });
