@@ -172,4 +172,20 @@ describe('a low-latency HLS stream', () => {
     });
     await playing(player);
   });
+
+  it('blocks from its first reload, when the source is the playlist itself', async () => {
+    await open('video.m3u8', { lowLatency: true });
+    const reload = await until(async () => (await origin.requests()).filter(({ path }) => path.endsWith('video.m3u8'))[1]);
+    expect(reload.search).to.include('_HLS_msn=');
+  });
+
+  it('tells the unfinished segment from the last one, in a playlist with no preload hint', async () => {
+    origin = new Origin();
+    await origin.live({ lowLatency: true });
+    const playlist = await (await fetch(origin.url('live/video.m3u8'))).text();
+    const url = await origin.serve('live/whole.m3u8', playlist.slice(0, playlist.lastIndexOf('.m4s\n') + 5));
+    const player = make(`<op-player src="${url}" muted preload="auto"></op-player>`);
+    const { fragmentHint, endSN } = await until(() => player.engine?.latestLevelDetails);
+    expect(fragmentHint.sn).to.equal(endSN + 1);
+  });
 });

@@ -1,3 +1,4 @@
+import { textOf } from '@op-player/network';
 import Hls, { Events, type Fragment, type FragmentLoaderContext, type HlsConfig, type LoadPolicy, type LoaderContext } from 'hls.js';
 import { failIfBlobsAreBlocked } from '../blocked-blobs.ts';
 import type { Engine, EngineHost } from '../engine.ts';
@@ -53,6 +54,8 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   const errors = new ErrorHandler(host);
   const renditions = new HlsRenditions(host);
   const takenFor = new WeakMap<Fragment, Download>();
+  /** Set if the source is itself a playlist with blocking reloads. hls.js begins those only if it is started as it parses that. */
+  let preparedEarly: Preparation | undefined;
   const loader = createLoader({
     start(request, context) {
       protection.requested(context);
@@ -63,7 +66,8 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
       if (taken && frag && !frag.initSegment) takenFor.set(frag, taken);
       return taken ?? download(pipeline, request, signal, { holdTime: holdTime(hls, context), ...hurry });
     },
-    async prepare(context) {
+    async prepare(context, reply) {
+      if (context.type === 'manifest' && textOf(reply).includes('CAN-BLOCK-RELOAD=YES')) preparedEarly = await preparation;
       // Only transport streams need the worker, and it must be there before their first segment is.
       const { frag } = context as Partial<FragmentLoaderContext>;
       if (frag && frag.sn !== 'initSegment' && !frag.initSegment && hls.config.enableWorker) hls.config.workerPath ??= await loadWorker();
@@ -89,8 +93,7 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   watchLive(hls, host);
   repeatLostFirstSeek(host);
   const dateRangesKnown = watchMetadata(hls, host);
-  const parsed = new Promise((resolve) => hls.once(Events.MANIFEST_PARSED, resolve));
-  void Promise.all([preparation, parsed]).then(([{ variantUrl, headStart }]) => {
+  const start = ({ variantUrl, headStart }: Preparation): void => {
     if (signal.aborted) return;
     const first = hls.levels.findIndex(({ uri }) => uri === variantUrl);
     // Starting on another level than the page has chosen would drop the request for that one's playlist.
@@ -100,7 +103,8 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
     if (handedOver) handOver(hls, video, headStart!);
     else hls.attachMedia(video);
     hls.startLoad(handedOver ? 0 : (host.startTime ?? hls.config.startPosition));
-  });
+  };
+  hls.once(Events.MANIFEST_PARSED, () => (preparedEarly ? start(preparedEarly) : void preparation.then(start)));
   hls.loadSource(host.source.src);
 
   return {

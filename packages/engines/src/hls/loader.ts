@@ -23,8 +23,11 @@ function requestOf({ type, url, headers, rangeStart = 0, rangeEnd }: LoaderConte
 
 function dataOf(reply: Reply, responseType: string): string | ArrayBuffer | object {
   if (responseType === 'arraybuffer') return bufferOf(reply);
+  if (responseType === 'json') return JSON.parse(textOf(reply)) as object;
   // hls.js wants #EXTM3U first, and servers that build playlists from templates put blank lines before it.
-  return responseType === 'json' ? (JSON.parse(textOf(reply)) as object) : textOf(reply).trimStart();
+  const text = textOf(reply).trimStart();
+  // If a playlist with parts ends in a segment's URI, hls.js takes that segment for the unfinished next one.
+  return text.includes('#EXT-X-PART:') ? `${text}\n#\n` : text;
 }
 
 /** Makes the class through which hls.js sends every request to the pipeline, which does the timing out and retrying. */
