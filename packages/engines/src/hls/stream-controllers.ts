@@ -39,7 +39,7 @@ function endingDespiteHoles<Controller extends HlsConfig['streamController' | 'a
   Reflect.set(Ending.prototype, '_streamEnded', function (this: Ending, buffer: BufferInfo, details: LevelDetails) {
     return onlyGapsAreLeft(buffer, details) || streamEnded.call(this, { ...buffer, buffered: undefined }, details);
   });
-  return Ending as Controller;
+  return Ending as unknown as Controller;
 }
 
 /**
