@@ -129,6 +129,27 @@ describe('timed metadata', () => {
     await until(() => Math.abs(player.metrics.programDate - new Date('2026-01-01T00:00:05Z')) < 200);
   });
 
+  it('fires enter once, though the next tag gives an active cue its end', async () => {
+    for (const quality of ['90p', '180p']) {
+      for (const [number, time] of [[1, 0], [5, 8]]) {
+        const file = `cmaf/${quality}-${number}.m4s`;
+        const box = emsgBox({ scheme: ID3_SCHEME, id: number, time, data: titleTag(`At ${time}`) });
+        await origin.serve(file, [...box, ...(await bytesOf(file))], { hold: number > 1 });
+      }
+    }
+    const { player, cuesOf } = open('cmaf/master.m3u8');
+    const [cue] = await cuesOf('id3', 1);
+    await player.play();
+    await until(() => player.currentTime > 0.4);
+    let repeats = 0;
+    cue.onenter = () => repeats++;
+    await origin.release();
+    await cuesOf('id3', 2);
+    const time = player.currentTime;
+    await until(() => player.currentTime > time + 0.3);
+    expect([round(cue.endTime), repeats]).to.eql([8, 0]);
+  });
+
   it('in an EventStream arrives as text, bytes or XML', async () => {
     const stream = `<EventStream schemeIdUri="urn:example:quiz" value="v" timescale="10">
       <Event id="1" presentationTime="0" duration="15">Tom &amp; Jerry</Event>

@@ -26,7 +26,21 @@ const TOLERANCE = 0.1;
 /** A cue without a length would never be among the active ones. */
 const INSTANT = 0.25;
 
+/** The cues that have fired `enter` and not yet `exit`, and whether their end has moved since. */
+const entered = new WeakMap<TextTrackCue, { hasMoved: boolean }>();
+
+/** Chromium fires `enter` again when an active cue gets its end, and a page would act on the message twice. */
+function enterOnce(cue: VTTCue): void {
+  const onEnter = (event: Event): void => {
+    if (entered.get(cue)?.hasMoved) event.stopImmediatePropagation();
+    entered.set(cue, { hasMoved: false });
+  };
+  cue.addEventListener('enter', onEnter, { capture: true });
+  cue.addEventListener('exit', () => entered.delete(cue));
+}
+
 function setEnd(cue: VTTCue, end: number): void {
+  if (entered.has(cue)) entered.set(cue, { hasMoved: true });
   try {
     cue.endTime = end > cue.startTime ? end : cue.startTime + INSTANT;
   } catch {
@@ -60,6 +74,7 @@ export class MetadataTrack {
       entry.item = { ...item, start: entry.item.start };
     } else {
       const cue = Object.assign(new VTTCue(item.start, item.start, item.text ?? ''), item.fields);
+      enterOnce(cue);
       entries.splice(entries.findLastIndex((other) => other.item.start <= item.start) + 1, 0, (entry = { item, cue }));
       this.#track ??= this.#host.addTextTrack({ kind: 'metadata', label: this.#type, language: '', type: this.#type });
       this.#use((track) => track.add([cue]));
