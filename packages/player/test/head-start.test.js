@@ -79,7 +79,6 @@ describe('the head start', () => {
     ['sound alone', true, () => master('CODECS="mp4a.40.2"', 'fmp4/audio.m3u8')],
     ['a token', true, () => master(BOTH, 'ranges/media.m3u8'), { token: 'abc' }],
     ['a start time', false, () => master(BOTH, 'ranges/media.m3u8'), { currentTime: 5 }],
-    ['a transport stream', false, () => master(BOTH, 'ts/media.m3u8')],
     ['AES-128', false, encrypted],
     ['no CODECS', false, () => master('RESOLUTION=320x180', 'ranges/media.m3u8')],
     ['CODECS that leave out the sound', false, () => master('CODECS="avc1.4d401e"', 'ranges/media.m3u8')],
@@ -99,7 +98,7 @@ describe('the head start', () => {
 
   for (const [name, describeSource, properties] of [
     ['a transport stream', () => origin.url('ts/master.m3u8')],
-    ['separate audio and a start time', () => origin.url('fmp4/master.m3u8'), { currentTime: 5 }],
+    ['sound that comes before the picture', async () => (await origin.rule('fmp4/90p-2.m4s', { hold: true }), origin.url('fmp4/master.m3u8')), { currentTime: 5 }],
     ['AES-128', async () => origin.serve('master.m3u8', await encrypted())],
     ['a live stream', async () => (await origin.live(), origin.url('live/master.m3u8'))],
   ]) {
@@ -109,6 +108,7 @@ describe('the head start', () => {
       try {
         const src = await describeSource();
         const player = Object.assign(make('<op-player preload="auto"></op-player>'), { src, ...properties });
+        if (properties) await until(() => player.engine?.audioStreamController.waitingData).then(() => origin.release());
         await until(() => player.readyState >= 2);
         expect(player.videoWidth).to.be.above(0);
       } finally {

@@ -1,8 +1,8 @@
 // Mends the places where hls.js's stream controllers would stall.
 import Hls, { ErrorDetails } from 'hls.js';
 import type {
-  AudioStreamController, Bufferable, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, LevelDetails, MediaAttachedData,
-  PlaylistLevelType,
+  AudioStreamController, Bufferable, BufferInfo, ErrorData, Events, FragLoadedData, Fragment, HlsConfig, InitPTSFoundData, LevelDetails,
+  MediaAttachedData, PlaylistLevelType,
 } from 'hls.js';
 
 /** The last segment that has media, of a recording that ends in gaps. */
@@ -115,9 +115,19 @@ function startingAtOnce<Controller extends HlsConfig['streamController' | 'audio
   return Starting as unknown as Controller;
 }
 
+/** It would wait likewise with sound that has come before the picture, as it mostly does. */
+function resumingAtOnce(Base: typeof AudioStreamController): typeof AudioStreamController {
+  return class extends Base {
+    override onInitPtsFound(event: Events.INIT_PTS_FOUND, data: InitPTSFoundData): void {
+      super.onInitPtsFound(event, data);
+      queueMicrotask(() => this.state === 'WAITING_INIT_PTS' && this.tick());
+    }
+  };
+}
+
 const { streamController, audioStreamController } = Hls.DefaultConfig;
 
 export const STREAM_CONTROLLERS: Partial<HlsConfig> = {
   streamController: startingAtOnce(forgettingOldInits(endingDespiteHoles(reloadingDroppedSegments(streamController)))),
-  audioStreamController: startingAtOnce(forgettingOldInits(endingDespiteHoles(endingDespiteSwitch(passingGaps(audioStreamController!))))),
+  audioStreamController: startingAtOnce(forgettingOldInits(endingDespiteHoles(endingDespiteSwitch(passingGaps(resumingAtOnce(audioStreamController!)))))),
 };
