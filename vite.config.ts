@@ -39,7 +39,7 @@ const cdnChunks = [
     ),
   },
   // What runs while an engine is on its way. Each file less is a few milliseconds off the first frame.
-  { name: 'streaming', test: /engines\/src\/(mp4|blocked-blobs|metadata\/lazy|protection\/wrong-key|hls\/(prefetch|arriving|head-start|playlist|describe|worker))\.ts$/ },
+  { name: 'streaming', test: /engines\/src\/(mp4|blocked-blobs|first-seek|metadata\/lazy|protection\/wrong-key|hls\/(prefetch|arriving|head-start|playlist|describe|worker))\.ts$/ },
   // What every engine needs for trouble, as one request.
   { name: 'recovery', test: /(network\/src\/outage|engines\/src\/(recovery-budget|native\/(recovery|diagnose|protected-file)))\.ts$/ },
 ];

@@ -50,3 +50,17 @@ describe('a DASH quality that is gone', () => {
     expect(player.videoHeight).to.equal(other.height);
   });
 });
+
+describe('a DASH seek before playback', () => {
+  it('is made again if the browser does not finish it', async () => {
+    const player = open(new Origin().url('cmaf/manifest.mpd'));
+    await until(() => player.readyState >= 2);
+    // Chromium loses about one in a hundred, on a busy machine.
+    const video = Object.defineProperty(player.shadowRoot.querySelector('video'), 'seeking', { value: true, configurable: true });
+    player.currentTime = 1;
+    await until(() => player.currentTime > 1);
+    delete video.seeking;
+    await until(() => !player.seeking);
+    expect([player.paused, player.currentTime < 1.05]).to.eql([true, true]);
+  });
+});

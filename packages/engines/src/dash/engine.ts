@@ -1,5 +1,6 @@
 import { failIfBlobsAreBlocked } from '../blocked-blobs.ts';
 import type { Engine, EngineHost } from '../engine.ts';
+import { repeatLostFirstSeek } from '../first-seek.ts';
 import type { Prefetched } from '../prefetched.ts';
 import { watchAppended } from './appended.ts';
 import { correctBlame } from './blame.ts';
@@ -72,6 +73,8 @@ export async function createDashEngine(host: EngineHost, prefetched: Prefetched)
   const { bufferingGoal } = player.getConfiguration().streaming;
   let isHeldBack = !host.buffersAhead;
   if (isHeldBack) player.configure('streaming.bufferingGoal', 1);
+  // A seek may have Shaka remove a segment that has just gone in. Chromium then waits for the next, which is held back.
+  repeatLostFirstSeek(host, () => isHeldBack);
 
   await player.attach(guardVideo(video, signal, !!protection), false);
   void loading.load();

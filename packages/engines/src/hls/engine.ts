@@ -2,11 +2,11 @@ import { textOf } from '@op-player/network';
 import Hls, { Events, type Fragment, type FragmentLoaderContext, type HlsConfig, type LoadPolicy, type LoaderContext } from 'hls.js';
 import { failIfBlobsAreBlocked } from '../blocked-blobs.ts';
 import type { Engine, EngineHost } from '../engine.ts';
+import { repeatLostFirstSeek } from '../first-seek.ts';
 import { type Download, download, type Prefetched } from '../prefetched.ts';
 import { watchClosedCaptions } from './closed-captions.ts';
 import { ErrorHandler } from './errors.ts';
 import { feedingPieces } from './first-pieces.ts';
-import { repeatLostFirstSeek } from './first-seek.ts';
 import { bufferControllerFor, handOver } from './hand-over.ts';
 import { liveState, watchLive } from './live.ts';
 import { createLoader } from './loader.ts';
@@ -91,7 +91,8 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   watchSubtitles(hls, host);
   watchClosedCaptions(hls, host);
   watchLive(hls, host);
-  repeatLostFirstSeek(host);
+  // WebKitGTK at times loses a seek made before its first frame, such as hls.js's over a gap at the start.
+  repeatLostFirstSeek(host, () => navigator.vendor.includes('Apple'));
   const dateRangesKnown = watchMetadata(hls, host);
   const start = ({ variantUrl, headStart }: Preparation): void => {
     if (signal.aborted) return;

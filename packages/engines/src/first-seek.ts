@@ -1,4 +1,4 @@
-import type { EngineHost } from '../engine.ts';
+import type { EngineHost } from './engine.ts';
 
 const PATIENCE_MS = 1500;
 const MOST_TRIES = 2;
@@ -7,14 +7,16 @@ function isBuffered({ buffered, currentTime }: HTMLVideoElement): boolean {
   return Array.from({ length: buffered.length }, (_, i) => buffered.start(i) <= currentTime && currentTime < buffered.end(i)).includes(true);
 }
 
-/** WebKitGTK at times never finishes a seek made before its first frame, such as hls.js's over a gap at the start. */
-export function repeatLostFirstSeek({ video, signal }: EngineHost): void {
-  if (!navigator.vendor.includes('Apple')) return;
+/**
+ * Seeks again when a seek made before playback does not finish, though its target is buffered.
+ * @param mayBeLost Whether the engine knows a reason, since a seek can also just be slow.
+ */
+export function repeatLostFirstSeek({ video, signal }: EngineHost, mayBeLost: () => boolean): void {
   let timer: ReturnType<typeof setTimeout>;
   let tries = 0;
   const check = (): void => {
     // A protected stream may be waiting for its key.
-    const isLost = !signal.aborted && video.seeking && !video.played.length && !video.mediaKeys && isBuffered(video);
+    const isLost = !signal.aborted && mayBeLost() && video.seeking && !video.played.length && !video.mediaKeys && isBuffered(video);
     if (isLost && tries++ < MOST_TRIES) video.currentTime += 0.01;
   };
   const onSeeking = (): void => {
