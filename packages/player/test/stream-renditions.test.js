@@ -32,7 +32,8 @@ describeStreams('tracks and qualities', (stream) => {
       ['Deutsch', 'de', false, false],
     ]);
     player.src = stream.origin.url('missing.mp4');
-    await until(() => audio.length >= 5);
+    // The error's warning must not fall into the next test.
+    await until(() => audio.length >= 5 && player.error);
     expect([video, audio.sort()]).to.eql([['addtrack', 'enabledtrack', 'removetrack'], ['addtrack', 'addtrack', 'enabledtrack', 'removetrack', 'removetrack']]);
   });
 

@@ -33,6 +33,8 @@ export class DashRenditions {
   #lastChoice?: Variant;
   #target: string | null = null;
   #allowed?: string[];
+  /** The picture that a paused video is to show once it is buffered. */
+  #awaited?: Stream | null;
 
   constructor(player: Shaka.Player, host: EngineHost) {
     this.#host = host;
@@ -88,6 +90,10 @@ export class DashRenditions {
     const kept = this.#buffered.filter((part) => part.end > first && (part.end <= start + SLACK || part.start >= end - SLACK));
     this.#buffered = [...kept, { start, end, id: streamIdOf(stream) }].sort((a, b) => a.start - b.start);
     this.#reportActive();
+    if (stream.id !== this.#awaited?.id || end <= video.currentTime) return;
+    this.#awaited = undefined;
+    // Shaka seeks on the spot as it empties the buffer, but Chromium at times finishes that seek with the old picture.
+    if (video.paused && !video.ended) video.currentTime += 0;
   }
 
   selectQuality(id: string | null): void {
@@ -165,6 +171,8 @@ export class DashRenditions {
     );
     const track = player.getVariantTracks().find(({ id }) => id === variant?.id);
     if (!track) return;
+    const { paused, readyState } = this.#host.video;
+    if (variant!.video !== current.video) this.#awaited = paused && readyState > 1 ? variant!.video : undefined;
     // Shaka warns of any choice made while its own is on.
     const { enabled } = player.getConfiguration().abr;
     player.configure('abr.enabled', false);
