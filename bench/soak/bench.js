@@ -38,6 +38,8 @@ async function open({ name, html, file, lowLatency }, index) {
   // A context of its own gives each page a process, and a window that is not in the background.
   const page = await (await browser.createBrowserContext()).newPage();
   await page.setViewport({ width: 340, height: 360 });
+  // Puppeteer has the page keep a record of every request, which would count as growth.
+  await page._client().send('Network.disable');
   const session = await page.createCDPSession();
   await page.goto(`${base}/${index}`, { timeout: 120_000 });
   await page.waitForFunction(showSubtitles, { polling: 500, timeout: 120_000 });
