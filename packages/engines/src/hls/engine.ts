@@ -78,7 +78,12 @@ export function createHlsEngine(host: EngineHost, prefetched: Prefetched, prepar
   });
   let handedOver = false;
   const bufferController = bufferControllerFor(() => handedOver);
-  const streamController = feedingPieces(SETTINGS.streamController!, (frag) => takenFor.get(frag));
+  const streamController = feedingPieces(SETTINGS.streamController!, (frag) => {
+    // A segment that is loaded again has a new download, and the old one's bytes need not be kept.
+    const taken = takenFor.get(frag);
+    takenFor.delete(frag);
+    return taken;
+  });
   const hls: Hls = new Hls({ ...SETTINGS, loader, streamController, bufferController, abrController: renditions.abrController, ...host.config.hls });
   signal.addEventListener('abort', () => hls.destroy());
 
