@@ -16,7 +16,7 @@ const MINUTES = Number(process.argv[2] ?? 20);
 const WINDOW = 60;
 /** Buffers fill and code is compiled at first, so growth is counted from this share of the run. */
 const WARM_UP = 0.25;
-/** What counts as flat: kilobytes a minute, and the most seconds and cues. The stream has just over five cues a second. */
+/** What counts as flat: kilobytes a minute, and the most seconds and cues. The stream has about five cues a second. */
 const LIMITS = { growth: 50, buffered: WINDOW + 40, cues: 7 * WINDOW };
 
 const bodies = new Map();

@@ -23,7 +23,9 @@ export interface MediaHost {
   fetchText(url: string, signal: AbortSignal): Promise<{ url: string; bytes: Uint8Array }>;
   /** Says that a seek to `time` is likely for as long as `signal` has not aborted. The player may fetch for it. */
   prepareSeek?(time: number, signal: AbortSignal): void;
-  /** Says which source is likely to be set next. The player may fetch its beginning, and keep it until `signal` aborts. */
+  /**
+   * Says which source is likely to be set next. The player may fetch its beginning, and keep it until `signal` aborts.
+   */
   prepareSource?(source: NextSource, signal: AbortSignal): void;
   /** The request pipeline, whose interceptors the offline cache borrows. */
   readonly pipeline?: unknown;

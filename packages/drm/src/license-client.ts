@@ -19,7 +19,9 @@ import { unpackPlayReady } from './playready.ts';
 const RETRIES = 3;
 /** For a request with all of its retries: a viewer is waiting. */
 const REQUEST_MS = 30_000;
-/** A licence server may consult others before it answers, and may count each try as a use. So a try gets this longer. */
+/**
+ * A licence server may consult others before it answers, and may count each try as a use. So a try gets this longer.
+ */
 const HOLD_MS = 10_000;
 
 const KINDS = {

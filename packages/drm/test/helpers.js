@@ -8,7 +8,9 @@ const MANIFESTS = { HLS: 'master.m3u8', DASH: 'manifest.mpd' };
 
 export const itInChromium = /Chrome/.test(navigator.userAgent) ? it : it.skip;
 
-/** Call inside `describe`. For each test the result has a fresh `origin` for media, and another as the licence `server`. */
+/**
+ * Call inside `describe`. For each test the result has a fresh `origin` for media, and another as the licence `server`.
+ */
 export function useServers() {
   forgetSettings();
   const site = { warnings: collectWarnings() };

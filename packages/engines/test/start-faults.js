@@ -26,7 +26,12 @@ async function encrypted(origin) {
   return withSpare(origin, 'ts/media.m3u8');
 }
 
-const fmp4 = () => 'fmp4/master.m3u8';
+/** hls.js alone would begin with the second variant, because it takes any link to carry 500 kbit/s. */
+async function fmp4(origin) {
+  await origin.serve('fmp4/master.m3u8', (await textOf('fmp4/master.m3u8')).replace('=80000', '=2000000'));
+  return 'fmp4/master.m3u8';
+}
+
 const ts = (origin) => withSpare(origin, 'ts/media.m3u8');
 const dash = () => 'cmaf/manifest.mpd';
 
@@ -73,11 +78,19 @@ async function streamWith(request, fault) {
   return origin.url(source);
 }
 
+const firstPositions = new WeakMap();
+
 async function start(src, isOn) {
   fastStartSwitch.isOn = isOn;
   const player = fixtureSync('<op-player muted autoplay></op-player>');
   // The switch has been read by the time of the first request.
   const asked = new Promise((resolve) => player.network.addRequestInterceptor(() => resolve()));
+  // A recovery empties `played`, so the first position is noted here.
+  player.addEventListener(
+    'playing',
+    () => firstPositions.set(player, player.played.length ? player.played.start(0) : player.currentTime),
+    { once: true },
+  );
   player.src = src;
   await asked;
   fastStartSwitch.isOn = true;
@@ -91,17 +104,28 @@ async function outcomeOf(player) {
   await until(hasEnded)
     .catch(() => until(hasEnded))
     .catch(() => {});
-  const from = player.played.length && Math.round(player.played.start(0));
+  const from = Math.round(firstPositions.get(player) ?? 0);
   const outcome = player.error?.reason ?? (hasEnded() ? `plays${from ? ` from ${from}` : ''}` : 'hangs');
   player.remove();
   return outcome;
 }
+
+/**
+ * Half a file can still be valid. A playlist may end in half a URL, and both engines read what there is of the rest.
+ */
+const VALID_HALVES = {
+  'main playlist': 'not-found',
+  'audio playlist': 'not-found',
+  'only transport stream segment': 'plays',
+  'DASH manifest': 'plays',
+};
 
 /** What a row must end in. */
 function expectedOf(request, fault) {
   const [, path, hasSpare] = REQUESTS[request];
   // Shaka takes an empty segment for a gap, and goes on with the next.
   if (request === 'DASH segment' && fault === 'empty') return 'plays from 2';
+  if (fault === 'half a file' && request in VALID_HALVES) return VALID_HALVES[request];
   if (hasSpare || fault === 'slow' || fault === 'cut once') return 'plays';
   if (fault.startsWith('missing')) return 'not-found';
   if (fault === 'cut') return 'network';
@@ -120,16 +144,4 @@ export async function checkRows(rows) {
     }
   }
   expect(await Promise.all(running)).to.eql(expected);
-}
-
-/** For a fault whose outcome depends on a race inside the engine: no start hangs, and the fast start loses none. */
-export async function checkNoWorse(fault) {
-  const running = [];
-  for (const request of Object.keys(REQUESTS)) {
-    const pair = [];
-    for (const isOn of [true, false]) pair.push(outcomeOf(await start(await streamWith(request, fault), isOn)));
-    running.push(Promise.all(pair).then(([on, off]) => ({ request, on, off })));
-  }
-  const isBad = ({ on, off }) => [on, off].includes('hangs') || (off.startsWith('plays') && !on.startsWith('plays'));
-  expect((await Promise.all(running)).filter(isBad)).to.eql([]);
 }

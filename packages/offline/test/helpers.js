@@ -7,7 +7,9 @@ export { cache };
 export const ALL = { amount: '100%' };
 export const STREAMS = { HLS: 'cmaf/master.m3u8', DASH: 'cmaf/manifest.mpd' };
 
-/** Call inside `describe`. Each test gets an empty cache, a fresh `origin` that is not the page's, and the `warnings`. */
+/**
+ * Call inside `describe`. Each test gets an empty cache, a fresh `origin` that is not the page's, and the `warnings`.
+ */
 export function useCache() {
   forgetSettings();
   const site = { warnings: collectWarnings() };

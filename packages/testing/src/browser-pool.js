@@ -1,6 +1,7 @@
 /**
  * One launcher for web-test-runner that is made of several, each with one page at a time. Tests mostly wait for
- * playback, so files can run side by side. Tabs would not do: one in the background gets no frames, focus or fullscreen.
+ * playback, so files can run side by side. Tabs would not do: one in the background gets no frames, focus or
+ * fullscreen.
  */
 export function browserPool(size, createLauncher) {
   const launchers = Array.from({ length: size }, createLauncher);

@@ -5,7 +5,9 @@ export const KEYS = {
   audio: { id: 'c0c1c2c3c4c5c6c7c8c9cacbcccdcecf', key: '303132333435363738393a3b3c3d3e3f' },
 };
 
-/** The key that shaka-packager derives for a later period of a rotation: id and key, both turned left by so many bytes. */
+/**
+ * The key that shaka-packager derives for a later period of a rotation: id and key, both turned left by so many bytes.
+ */
 export function rotated({ id, key }, period) {
   const turn = (hex) => hex.slice(2 * period) + hex.slice(0, 2 * period);
   return { id: turn(id), key: turn(key) };

@@ -56,7 +56,8 @@ export class Origin {
   }
 
   /**
-   * Starts a live stream at live/master.m3u8 and live/manifest.mpd, and returns its settings. Give those again to change it.
+   * Starts a live stream at live/master.m3u8 and live/manifest.mpd, and returns its settings. Give those again to
+   * change it.
    *   window      seconds that stay available
    *   startedAt   when its clock was at 0; `endedAt` ends it
    *   lowLatency  HLS has parts and blocking reloads

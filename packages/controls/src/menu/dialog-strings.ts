@@ -1,6 +1,8 @@
 import type { Strings } from '../text/strings.ts';
 
-/** The words that load with the menu, most for the caption style dialog. Translations keep them with the skin's others. */
+/**
+ * The words that load with the menu, most for the caption style dialog. Translations keep them with the skin's others.
+ */
 export const english = {
   captionOptions: 'Caption options',
   sample: 'Captions will look like this.',

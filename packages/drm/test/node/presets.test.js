@@ -17,7 +17,9 @@ const json = (value) => (body) => assert.deepEqual(JSON.parse(body), value);
 const bearer = { authorization: `Bearer ${TOKEN}` };
 const token = { token: TOKEN };
 
-/** What is left out is as for a plain server: the bare message to `/license`, with no headers, and a bare licence back. */
+/**
+ * What is left out is as for a plain server: the bare message to `/license`, with no headers, and a bare licence back.
+ */
 const FORMATS = {
   vudrm: {
     widevine: {

@@ -99,7 +99,9 @@ export class DashProtection {
     };
   }
 
-  /** Keeps the variants whose protected streams pass, and returns whether there are any. If there are none, all stay. */
+  /**
+   * Keeps the variants whose protected streams pass, and returns whether there are any. If there are none, all stay.
+   */
   #filter(manifest: Manifest, test: (variant: ContentTypes) => boolean): boolean {
     const isDeclared = (stream: Stream | null): boolean => !!stream && this.#declared.has(stream);
     // A manifest that declares nothing does not say which of its streams are clear.

@@ -95,7 +95,7 @@ export class Requests {
   takeOver(player: Shaka.Player): void {
     player.getNetworkingEngine()!.registerRequestFilter((type, request, context) => {
       if (!request.attempt) request.uris.sort((a, b) => this.#recentFailureTime(a) - this.#recentFailureTime(b));
-      routes.set(request, (uri, report) => this.#send(uri, request, type, context, report));
+      routes.set(request, (uri, report) => this.#send(player, uri, request, type, context, report));
     });
   }
 
@@ -105,6 +105,7 @@ export class Requests {
   }
 
   #send(
+    player: Shaka.Player,
     uri: string,
     request: Request,
     shakaType: number,
@@ -128,7 +129,7 @@ export class Requests {
       };
     }
     const response = started.reply
-      .then((reply) => (shakaType === Types.SEGMENT ? checkSegment(reply, context) : reply))
+      .then((reply) => (shakaType === Types.SEGMENT ? checkSegment(player, reply, context) : reply))
       .then(
         (reply): Shaka.extern.Response => ({
           uri: reply.url,

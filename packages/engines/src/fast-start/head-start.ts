@@ -1,7 +1,8 @@
 import { concat, sleep } from '@op-player/network';
+import { isCutShort } from '../cut-short.ts';
 import type { Download } from '../download.ts';
 import type { EngineHost } from '../engine.ts';
-import { findBoxes, type Mp4Track, startTimeOf, tracksOf } from '../mp4.ts';
+import { type Mp4Track, startTimeOf, tracksOf } from '../mp4.ts';
 import type { ChunkReader } from './chunk-reader.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -100,8 +101,7 @@ async function fillBuffers(
     buffer.timestampOffset = -start;
     for (let bytes: Bytes | undefined = head; bytes; bytes = await readers[index]!.read()) await append(buffer, bytes);
     const { bytes } = await firstSegments[index]!.segment.reply;
-    // A segment that is stored cut short leaves the buffer waiting for the rest of its samples.
-    if (findBoxes(bytes, 'mdat').length < findBoxes(bytes, 'moof').length) leaveToHls();
+    if (isCutShort(bytes, false)) leaveToHls();
     return { ...filled, contents: [inits[index]!, bytes] };
   });
   const filled = await Promise.all(filling);

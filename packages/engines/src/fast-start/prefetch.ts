@@ -8,7 +8,7 @@ import { AUDIO_CODEC, type HeadStart, headStart, type FirstSegment, VIDEO_CODEC 
 import { type Attributes, parsePlaylist, type Playlist, requestFor } from '../hls/playlist.ts';
 import { loadWorker } from '../hls/worker.ts';
 
-/** hls.js starts with the first variant listed, unless that needs more than this many bits a second. */
+/** A stream starts with the first variant listed, unless that needs more bits a second than this, as in hls.js. */
 const MAX_START_BANDWIDTH = 5e6;
 
 /** A video that has its first segments gets this long to become playable before hls.js takes the main thread. */

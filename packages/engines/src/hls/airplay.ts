@@ -58,7 +58,8 @@ export class AirPlay {
       else if (this.isAway) this.#timer = setTimeout(() => this.#return(hls), SETTLE_MS);
     };
     video.addEventListener('webkitcurrentplaybacktargetiswirelesschanged', follow, { signal });
-    // hls.js lets go by itself once the video has moved on, as it does at once if a receiver was chosen before the load.
+    // hls.js lets go by itself once the video has moved on, as it does at once if a receiver was chosen before the
+    // load.
     hls.on(Events.MEDIA_DETACHED, () => queueMicrotask(() => this.#isWireless && follow()));
     hls.on(Events.AUDIO_TRACK_SWITCHING, () => this.#matchAudio(hls));
     video.addEventListener('loadedmetadata', () => this.#matchAudio(hls), { signal });

@@ -8,6 +8,7 @@ import { download } from '../download.ts';
 import type { FastStart, PreparedStart } from '../fast-start/interface.ts';
 import { nativeLiveState } from '../native/engine.ts';
 import { AirPlay } from './airplay.ts';
+import { createReplyCheck } from './check-reply.ts';
 import { watchClosedCaptions } from './closed-captions.ts';
 import { ErrorHandler } from './errors.ts';
 import { watchExtras } from './extras/watch.ts';
@@ -77,7 +78,7 @@ export function createHlsEngine(host: EngineHost, fastStart?: FastStart): Engine
         hls.config.workerPath ??= await loadWorker();
       if (frag) await dateRangesKnown();
     },
-    filterReply: (context, reply) => protection.filterReply(context, reply),
+    filterReply: (context, reply) => protection.filterReply(context, checkReply(context, reply)),
     progressed(context, progress) {
       const { frag } = context as Partial<FragmentLoaderContext>;
       if (frag) seeking.onProgress(frag, progress);
@@ -100,6 +101,7 @@ export function createHlsEngine(host: EngineHost, fastStart?: FastStart): Engine
   const { maxMaxBufferLength } = hls.config;
   if (!host.buffersAhead) hls.config.maxMaxBufferLength = 1;
 
+  const checkReply = createReplyCheck(hls);
   const protection: HlsProtection = new HlsProtection(hls, host);
   airPlay?.watch(hls);
   const seeking: HlsSeeking = new HlsSeeking(hls, host, renditions);

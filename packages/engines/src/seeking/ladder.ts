@@ -20,7 +20,9 @@ export interface Ladder {
   readonly segmentDuration: number;
   /** The engine's estimate of the link, in bits a second. */
   readonly estimate: number;
-  /** What the engine would request to play from `from` to `to`. A playlist that this takes is fetched into `holding`. */
+  /**
+   * What the engine would request to play from `from` to `to`. A playlist that this takes is fetched into `holding`.
+   */
   stretch(rung: Rung, from: number, to: number, holding: Holding): Promise<Stretch | undefined>;
 }
 

@@ -5,7 +5,9 @@ const WINDOW_MS = 400;
 /** Less than this says more about the browser's scheduling than about the link. */
 const MIN_MS = 50;
 
-/** Measures the link as it is now, over all downloads together. The engines' own estimates take seconds to follow it. */
+/**
+ * Measures the link as it is now, over all downloads together. The engines' own estimates take seconds to follow it.
+ */
 export class LinkMeter {
   /** Seconds from a request to its first byte. */
   roundTrip = 0;

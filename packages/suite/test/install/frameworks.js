@@ -43,7 +43,10 @@ function keepCount() {
   };
 }
 
-/** `pack` gives the path of the tarball; `run(folder, command, ...args)` and `npm(folder, ...args)` give a command's output. */
+/**
+ * `pack` gives the path of the tarball; `run(folder, command, ...args)` and `npm(folder, ...args)` give a command's
+ * output.
+ */
 export function describeFrameworks({ app, pack, run, npm }) {
   describe('in frameworks and bundlers', () => {
     const bin = (name) => path.join(app, 'node_modules/.bin', name);

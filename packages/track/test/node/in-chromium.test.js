@@ -33,7 +33,7 @@ async function addVideo(page, src) {
     });
     document.body.append(video, Object.assign(document.createElement('op-track'), { media: 'v', src, default: true }));
   }, src);
-  await page.waitForSelector('>>> [part=cue]');
+  await page.waitForSelector('>>> [part=cue]', { polling: 50 });
 }
 
 /** The boxes of the cues that the browser paints by itself, which are in a shadow root of its own. */

@@ -1,4 +1,5 @@
-// One site's life in a browser: the owner installs the plugin, an Author writes, a visitor watches. The tests run in order.
+// One site's life in a browser: the owner installs the plugin, an Author writes, a visitor watches. The tests run in
+// order.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
