@@ -86,7 +86,8 @@ const cdnChunks = [
   ]),
   // What runs while an engine is on its way. Each file less is a few milliseconds off the first frame.
   chunkGroup('streaming', [
-    ...inFolder('engines/src', 'mp4 blocked-blobs lost-first-seek live/load metadata/lazy protection/wrong-key'),
+    ...inFolder('engines/src', 'mp4 cut-short blocked-blobs lost-first-seek'),
+    ...inFolder('engines/src', 'live/load metadata/lazy protection/wrong-key'),
     ...inFolder('engines/src/fast-start', 'prefetch chunk-reader head-start'),
     ...inFolder('engines/src/hls', 'playlist describe worker'),
   ]),
