@@ -25,7 +25,7 @@ const { TEST_BROWSER = 'chromium', TEST_GREP, TEST_REPEAT } = process.env;
 const BROWSERS = {
   async chromium() {
     const options = await launchOptions(['--autoplay-policy=no-user-gesture-required']);
-    return [browserPool(3, () => chromeLauncher({ launchOptions: options })), ALL];
+    return [browserPool(4, () => chromeLauncher({ launchOptions: options })), ALL];
   },
   firefox: () => [browserPool(2, firefoxLauncher), ALL],
   webkit: () => [webkitLauncher(), 'packages/{suite/test/five-tags,track/test/op-track}.test.js'],

@@ -144,7 +144,7 @@ describe('DASH', () => {
     await until(() => has(player, 1));
     player.audioTracks.enable(1);
     await origin.rule(/p-4\.m4s/, {
-      bytes: [0, 0, 0, 9, ...new TextEncoder().encode('moof!'), ...Array(99).fill(255)],
+      bytes: new TextEncoder().encode('\0\0\0\x09moof!\0\0\0\x09mdat!'),
       times: 1,
     });
     const reloaded = once(player.engine, 'loaded');

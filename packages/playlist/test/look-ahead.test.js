@@ -15,7 +15,7 @@ describe('the next item of a playlist', () => {
     await setUp?.(next, media);
     await media.play();
     media.playbackRate = 0.2;
-    await seek(media, 8);
+    await seek(media, 10);
     return { media, playlist, next };
   }
 
@@ -81,7 +81,7 @@ describe('the next item of a playlist', () => {
   })) {
     it(`is left alone with ${reason}`, async () => {
       const { media, next } = await nearTheEnd(STREAMS.HLS, options);
-      await until(() => media.currentTime > 8.12);
+      await until(() => media.currentTime > 10.12);
       expect(await next.paths()).to.eql([]);
     });
   }

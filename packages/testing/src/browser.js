@@ -2,6 +2,8 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import path from 'node:path';
 
+/** Chromium without its own user interface, which takes far less processor time. */
+const HEADLESS_SHELLS = ['chromium-headless-shell', 'chrome-headless-shell'];
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
 const USUAL_PLACES = [
@@ -42,15 +44,18 @@ function isProgram(file) {
   }
 }
 
-/** The browser in CHROME_PATH, else one on PATH, else one in a usual place, else `undefined`. */
-export function installedBrowser({ CHROME_PATH, PATH = '' } = process.env, usualPlaces = USUAL_PLACES) {
+/**
+ * The browser in CHROME_PATH, else one on PATH, else one in a usual place, else `undefined`.
+ * @param needsWindow Leaves out the headless shells, which otherwise come first on PATH.
+ */
+export function installedBrowser({ CHROME_PATH, PATH = '' } = process.env, usualPlaces = USUAL_PLACES, needsWindow = false) {
   if (CHROME_PATH) {
     if (!isProgram(CHROME_PATH)) throw new Error(`CHROME_PATH is ${CHROME_PATH}, which is not a program.`);
     return CHROME_PATH;
   }
   const folders = PATH.split(path.delimiter).filter(Boolean);
-  const onPath = folders.flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
-  return [...onPath, ...usualPlaces].find(isProgram);
+  const onPath = (names) => folders.flatMap((folder) => names.map((name) => path.join(folder, name)));
+  return [...onPath(needsWindow ? [] : HEADLESS_SHELLS), ...onPath(NAMES), ...usualPlaces].find(isProgram);
 }
 
 /** Puppeteer's launch options for the installed browser, or if there is none (`null`), for the one from npm. */

@@ -32,6 +32,12 @@ describe('finding a browser', () => {
     assert.equal(installedBrowser({}, []), undefined);
   });
 
+  it('prefers a headless shell, unless a window is needed', () => {
+    const shell = file('third/chromium-headless-shell');
+    assert.equal(installedBrowser({ PATH: pathOf('second', 'third') }, []), shell);
+    assert.equal(installedBrowser({ PATH: pathOf('second', 'third') }, [], true), second);
+  });
+
   it("passes over a folder or a plain file with a browser's name", () => {
     file('odd/chromium/Preferences');
     file('odd/chrome', 0o644);

@@ -4,7 +4,7 @@ import { execFile } from 'node:child_process';
 import { after, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { launchOptions } from '@op-player/testing/browser';
+import { installedBrowser, launchOptions } from '@op-player/testing/browser';
 import puppeteer from 'puppeteer-core';
 import { DIST, MEDIA } from '../../../../demo/server/folders.js';
 import { waitFor } from '../support/browser.js';
@@ -142,7 +142,7 @@ export function useOrca() {
   let browser;
   before(async () => {
     desktop = await startDesktop();
-    const options = await launchOptions(['--force-renderer-accessibility', '--window-size=1100,900']);
+    const options = await launchOptions(['--force-renderer-accessibility', '--window-size=1100,900'], installedBrowser(process.env, undefined, true));
     browser = await puppeteer.launch({ ...options, headless: false, defaultViewport: null, env: desktop.env });
   });
   after(async () => {
