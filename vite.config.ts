@@ -90,6 +90,7 @@ const cdnChunks = [
     ...inFolder('engines/src', 'live/load metadata/lazy protection/wrong-key'),
     ...inFolder('engines/src/fast-start', 'prefetch chunk-reader head-start'),
     ...inFolder('engines/src/hls', 'playlist describe worker'),
+    ...inFolder('engines/src/seeking', 'pacer ceiling ladder link-meter'),
   ]),
   // What every engine needs for trouble, as one request.
   chunkGroup('recovery', [

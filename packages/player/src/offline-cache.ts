@@ -25,6 +25,9 @@ export function lookForDownloads(): void {
 // The answer comes while the elements are being set up, so the first request does not wait for it.
 lookForDownloads();
 
+/** Resolves once a source's first request need no longer wait for Cache Storage. */
+export const storageHasAnswered = async (): Promise<unknown> => hasDownloads;
+
 function hasFlag(): boolean {
   try {
     return !!localStorage.getItem(HAS_CACHE_FLAG);

@@ -3,6 +3,7 @@ import type { MountedSkin, PipWords, SkinCaptions, SkinModel, SkinPlayer } from 
 import { yieldToMain, warn } from '@op-player/core';
 import { messageOf, onAbort } from '@op-player/network';
 import { metadataOf, skipSteps } from '../metadata.ts';
+import { storageHasAnswered } from '../offline-cache.ts';
 import type { Playback } from '../playback/playback.ts';
 import type { SkinState, View } from './view.ts';
 
@@ -53,6 +54,9 @@ export class SkinLoader {
       this.#setState('none');
     });
     try {
+      // With a head start the skin would come before a stream's manifest, which would then wait for its set-up.
+      await storageHasAnswered();
+      if (signal.aborted) return;
       const [{ mountSkin }] = await Promise.all([
         import('@op-player/controls/skin'),
         isEager || this.#whenNeeded(signal),

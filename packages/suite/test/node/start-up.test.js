@@ -35,6 +35,24 @@ describe('at start-up', () => {
     assert.deepEqual([page.log.filter((url) => url.endsWith('master.m3u8')).length, page.problems], [1, []]);
   });
 
+  it('the skin is not asked for while the manifest has to wait for Cache Storage', async (t) => {
+    const page = await open(t, SCRIPT + STREAM.replace('muted', 'muted controls'), (blank) =>
+      blank.evaluateOnNewDocument(() => {
+        caches.has = () => new Promise((resolve) => (window.answer = resolve));
+        const { setTimeout } = window;
+        // The player would give up on the storage after two seconds.
+        window.setTimeout = (task, ms, ...rest) => ms === 2000 || setTimeout(task, ms, ...rest);
+      }),
+    );
+    const asked = () => page.log.filter((url) => /skin|master\.m3u8/.test(url)).length;
+    await page.waitForNetworkIdle({ idleTime: 100 });
+    assert.equal(asked(), 0);
+    await page.evaluate(() => window.answer(false));
+    await page.waitForSelector('>>> [part~=play-button]');
+    await waitForPlayback(page, 'op-player');
+    assert.equal(asked(), 2);
+  });
+
   const ADD =
     "document.querySelector('op-player').network.addRequestInterceptor((request) => request.redirect(`${request.url}?seen`))";
   for (const [when, script] of Object.entries({
