@@ -33,6 +33,7 @@ export class DashSeeking implements Ladder {
   readonly #isTuned: boolean;
   /** A change of quality makes Shaka drop the segment on its way, so the limit changes only between segments. */
   #limit?: { rung: Rung; isExact: boolean };
+  #hasPicture = false;
 
   constructor(player: Shaka.Player, host: EngineHost, renditions: DashRenditions) {
     this.#player = player;
@@ -41,13 +42,19 @@ export class DashSeeking implements Ladder {
     this.#pacer = new Pacer(host, this, () => this.#chooseAgain());
     this.#isTuned = Object.keys(host.config.dash ?? {}).some((name) => name.startsWith('abr'));
     renditions.limit = (variant) => {
-      const { rung, isExact } = this.#limit ?? {};
+      const { rung, isExact } = this.#limit ?? this.#startLimit ?? {};
       const applies = rung && (isExact || rung.bitrate < variant.bandwidth);
       return (applies && renditions.choices.find(({ id }) => id === rung.id)) || variant;
     };
-    player.addEventListener('loading', () => (this.#limit = undefined));
+    player.addEventListener('loading', () => {
+      this.#limit = undefined;
+      this.#hasPicture = false;
+    });
     player.addEventListener('segmentappended', (event) => {
-      if ((event as Event & { contentType: string }).contentType === 'video') this.#chooseAgain();
+      if ((event as Event & { contentType: string }).contentType !== 'video') return;
+      const isFirst = !this.#hasPicture;
+      this.#hasPicture = true;
+      this.#chooseAgain(isFirst);
     });
   }
 
@@ -104,11 +111,18 @@ export class DashSeeking implements Ladder {
       this.#chooseAgain();
   }
 
-  #chooseAgain(): void {
+  /** Once it has measured a fast link, Shaka would drop the first segment and wait for a larger one. */
+  get #startLimit(): { rung: Rung; isExact: boolean } | undefined {
+    const { lastChoice } = this.#renditions;
+    if (this.#hasPicture || this.#isTuned || !lastChoice?.video || lastChoice.disabledUntilTime) return undefined;
+    return { rung: { id: lastChoice.id, bitrate: lastChoice.bandwidth, detours: 0 }, isExact: false };
+  }
+
+  #chooseAgain(isForced = false): void {
     const { prepared, ceiling } = this.#pacer;
     const rung = prepared ?? ceiling;
     const hasChanged = rung?.id !== this.#limit?.rung.id || !!prepared !== !!this.#limit?.isExact;
     this.#limit = rung && { rung, isExact: !!prepared };
-    if (hasChanged && !this.#host.signal.aborted) this.#renditions.chooseAgain();
+    if ((hasChanged || isForced) && !this.#host.signal.aborted) this.#renditions.chooseAgain();
   }
 }
