@@ -97,6 +97,20 @@ describe('hls/patches', () => {
     });
   });
 
+  describe('blocked-audio', () => {
+    it('asks for the sound after a seek while the picture is still on its way', async () => {
+      await site.origin.rule(/p-[3-6]\.m4s/, { hold: true });
+      const player = site.open('cmaf/master.m3u8');
+      const hls = await until(() => player.engine);
+      await until(() => player.readyState > 2 && hls.bufferController.isAudioBlocked(), 'sound that is held back');
+      player.currentTime = 11;
+      await site.requested(/en-6\.m4s/);
+      await site.origin.release();
+      await until(() => !player.seeking);
+      expect(player).to.include({ currentTime: 11, error: null });
+    });
+  });
+
   describe('late-picture', () => {
     for (const wish of [{ autoplay: true }, { preload: 'auto' }]) {
       it(`shows the picture of a stream whose first segment has no key frame, with ${Object.keys(wish)}`, async () => {

@@ -41,6 +41,8 @@ export const REQUESTS = {
   'variant playlist': [fmp4, 'fmp4/90p.m3u8', true],
   'init segment': [fmp4, 'fmp4/90p-init.mp4', true],
   'first segment': [fmp4, 'fmp4/90p-0.m4s', true],
+  'second segment': [fmp4, 'fmp4/180p-1.m4s', true],
+  'segment after a seek': [fmp4, 'fmp4/180p-4.m4s', true],
   'audio playlist': [fmp4, 'fmp4/audio.m3u8'],
   'audio init segment': [fmp4, 'fmp4/audio-init.mp4'],
   'first audio segment': [fmp4, 'fmp4/audio-0.m4s'],
@@ -80,7 +82,10 @@ async function streamWith(request, fault) {
 
 const firstPositions = new WeakMap();
 
-async function start(src, isOn) {
+/** The viewer of these rows seeks to this time as soon as there is a picture. */
+const SEEKS = { 'segment after a seek': 8 };
+
+async function start(src, isOn, time) {
   fastStartSwitch.isOn = isOn;
   const player = fixtureSync('<op-player muted autoplay></op-player>');
   // The switch has been read by the time of the first request.
@@ -91,20 +96,21 @@ async function start(src, isOn) {
     () => firstPositions.set(player, player.played.length ? player.played.start(0) : player.currentTime),
     { once: true },
   );
+  if (time) player.addEventListener('loadeddata', () => (player.currentTime = time), { once: true });
   player.src = src;
   await asked;
   fastStartSwitch.isOn = true;
   return player;
 }
 
-/** Resolves to `plays` once playback is past the first segment, or to the error's reason. */
-async function outcomeOf(player) {
-  const hasEnded = () => player.error || (player.currentTime > 2.2 && player.played.length);
+/** Resolves to `plays` once playback is past the segment at `time`, or to the error's reason. */
+async function outcomeOf(player, time = 0) {
+  const hasEnded = () => player.error || (player.currentTime > time + 2.2 && player.played.length);
   // Two renditions may each use up their retries, which takes longer than one wait allows.
   await until(hasEnded)
     .catch(() => until(hasEnded))
     .catch(() => {});
-  const from = Math.round(firstPositions.get(player) ?? 0);
+  const from = Math.max(0, Math.round(firstPositions.get(player) ?? 0) - time);
   const outcome = player.error?.reason ?? (hasEnded() ? `plays${from ? ` from ${from}` : ''}` : 'hangs');
   player.remove();
   return outcome;
@@ -138,8 +144,8 @@ export async function checkRows(rows) {
   for (const [request, fault] of rows) {
     for (const isOn of [true, false]) {
       const name = `${request}, ${fault}, fast start ${isOn ? 'on' : 'off'}`;
-      const player = await start(await streamWith(request, fault), isOn);
-      running.push(outcomeOf(player).then((outcome) => `${name}: ${outcome}`));
+      const player = await start(await streamWith(request, fault), isOn, SEEKS[request]);
+      running.push(outcomeOf(player, SEEKS[request]).then((outcome) => `${name}: ${outcome}`));
       expected.push(`${name}: ${expectedOf(request, fault)}`);
     }
   }

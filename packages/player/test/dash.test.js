@@ -155,6 +155,18 @@ describe('DASH', () => {
     expect([player.audioTracks[1].enabled, await requestsFor(origin, /en-6/)]).to.eql([true, []]);
   });
 
+  it('keeps its first segment when the link turns out to be fast, and rises with the next', async () => {
+    await rewrite(origin, MPD, (text) => text.replace('"64000"', '"1200000"'));
+    await origin.rule(/(en-\d|90p-[2-6])\.m4s/, { pad: 500_000 });
+    await origin.rule(/90p-1\.m4s/, { pad: 500_000, pause: true });
+    const player = open(url, 'preload="auto"');
+    await until(() => player.engine?.getStats().estimatedBandwidth > 2e6, 'a high estimate');
+    await origin.release();
+    await fullyLoaded(player);
+    expect(await requestsFor(origin, /180p-1\.m4s/)).to.eql([]);
+    expect(await origin.paths()).to.include('cmaf/180p-6.m4s');
+  });
+
   it('says when the browser lacks the codec', async () => {
     await rewrite(origin, MPD, (text) => text.replaceAll('avc1.4d401e', 'vc-1.9'));
     const error = await failure(open(url));

@@ -17,6 +17,7 @@ import { createLoader } from './loader.ts';
 import { watchMetadata } from './metadata.ts';
 import { HlsProtection, isLeftToSafari } from './protection.ts';
 import { HlsRenditions } from './renditions.ts';
+import { releaseAudioOnSeek } from './patches/blocked-audio.ts';
 import { audioStreamController, streamController } from './patches/index.ts';
 import { startAgainAtPicture } from './patches/late-picture.ts';
 import { keepSources } from './patches/removed-sources.ts';
@@ -112,6 +113,7 @@ export function createHlsEngine(host: EngineHost, fastStart?: FastStart): Engine
   const readExtras = watchExtras(hls, host);
   watchLive(hls, host);
   startAgainAtPicture(hls, video);
+  releaseAudioOnSeek(hls, host);
   const starting = startState(hls, video);
   watchStart(host, { ...starting, isWaiting: () => !!airPlay?.isAway || starting.isWaiting() });
   // WebKitGTK at times loses a seek made before its first frame, such as hls.js's over a gap at the start.

@@ -142,7 +142,10 @@ export function useOrca() {
   let browser;
   before(async () => {
     desktop = await startDesktop();
-    const options = await launchOptions(['--force-renderer-accessibility', '--window-size=1100,900'], installedBrowser(process.env, undefined, true));
+    const options = await launchOptions(
+      ['--force-renderer-accessibility', '--window-size=1100,900'],
+      installedBrowser(process.env, undefined, true),
+    );
     browser = await puppeteer.launch({ ...options, headless: false, defaultViewport: null, env: desktop.env });
   });
   after(async () => {
