@@ -1,9 +1,11 @@
 import { chunksFor, loadChunk } from '@op-player/controls/chunks';
 import type { MountedSkin, PipWords, SkinCaptions, SkinModel, SkinPlayer } from '@op-player/controls/model';
 import { yieldToMain, warn } from '@op-player/core';
+import { declaredKind } from '@op-player/engines';
 import { messageOf, onAbort } from '@op-player/network';
 import { metadataOf, skipSteps } from '../metadata.ts';
 import { storageHasAnswered } from '../offline-cache.ts';
+import { candidatesOf } from '../playback/candidates.ts';
 import type { Playback } from '../playback/playback.ts';
 import type { SkinState, View } from './view.ts';
 
@@ -54,8 +56,9 @@ export class SkinLoader {
       this.#setState('none');
     });
     try {
-      // With a head start the skin would come before a stream's manifest, which would then wait for its set-up.
-      await storageHasAnswered();
+      // Asked for earlier than an HLS manifest, the skin would come just before it, and its set-up would hold that up.
+      const [source] = candidatesOf(player, this.#playback.description);
+      if (source && declaredKind(source) === 'hls') await storageHasAnswered();
       if (signal.aborted) return;
       const [{ mountSkin }] = await Promise.all([
         import('@op-player/controls/skin'),
