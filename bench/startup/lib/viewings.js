@@ -55,12 +55,16 @@ async function play(page) {
   return clickAndWait(page, 0, 3);
 }
 
+/** Gives NaN for a player that has buffered the target already, since its wait says nothing of fetching. */
 async function seek(page, target) {
-  const since = await page.evaluate((time) => {
-    window.seen.video.currentTime = time;
-    return performance.now();
+  const { since, isBuffered } = await page.evaluate((time) => {
+    const { video } = window.seen;
+    const isBuffered = video.buffered.end(video.buffered.length - 1) > time;
+    video.currentTime = time;
+    return { since: performance.now(), isBuffered };
   }, target);
-  return waitUntilPlayed(page, since, target, 1);
+  const ms = await waitUntilPlayed(page, since, target, 1);
+  return isBuffered ? NaN : ms;
 }
 
 /** A click on play, a seek, and a link that falls. */

@@ -47,6 +47,7 @@ export class Controls implements MountedSkin, SkinContext {
   #menu?: Menu;
   #remoteControl?: RemoteControl;
   #pending = false;
+  #isLaidOut = false;
   #lastNotice = '';
   #noticeTimer?: ReturnType<typeof setTimeout>;
   #inInterstitial = false;
@@ -83,7 +84,10 @@ export class Controls implements MountedSkin, SkinContext {
     }
     const view = windowOf(player);
     // Rendering in the callback could resize what is observed, which the browser reports to the page as an error.
-    const sizes = new view.ResizeObserver(() => view.requestAnimationFrame(update));
+    const sizes = new view.ResizeObserver(() => {
+      this.#isLaidOut = true;
+      view.requestAnimationFrame(update);
+    });
     for (const box of [element, ...element.querySelectorAll('.top, .bar')]) sizes.observe(box);
     signal.addEventListener('abort', () => sizes.disconnect());
     update();
@@ -193,7 +197,8 @@ export class Controls implements MountedSkin, SkinContext {
     const line =
       ((isCard || player.currentTime || !player.paused) && element.querySelector<HTMLElement>('.line')) || undefined;
     if (captions.lineBox !== line && (line || !audioOnly)) captions.lineBox = line;
-    makeRoom(model, element, shown);
+    // Measuring forces a layout. The idle players of a page wait for the browser's own, which serves them all at once.
+    if (this.#isLaidOut || !this.idle) makeRoom(model, element, shown);
   }
 
   #barIsWanted(): boolean {

@@ -7,7 +7,7 @@ const styles = css`
     display: flex;
     align-items: center;
     gap: 10px;
-    padding: 10px calc(12px + var(--_corner, 0px)) 4px 16px;
+    padding: 10px calc(12px + var(--_corner)) 4px 16px;
     transition: opacity 0.2s;
   }
   .chrome .names { flex: 1 1 0; min-width: 0; }
@@ -23,7 +23,7 @@ const styles = css`
     object-fit: cover;
   }
   @container skin (max-width: 440px) {
-    .chrome:not(.sound) .top { padding: 6px calc(12px + var(--_corner, 0px)) 0 12px; font-size: 0.86em; }
+    .chrome:not(.sound) .top { padding: 6px calc(12px + var(--_corner)) 0 12px; font-size: 0.86em; }
     .chrome:not(.sound) [part='artwork'] { display: none; }
   }
 `;

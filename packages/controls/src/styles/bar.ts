@@ -9,10 +9,12 @@ export const bar = css`
     padding: 0 8px 6px;
     transition: opacity 0.2s;
   }
+  /* Measured in view/caption-room.ts. */
+  .chrome { --_bar: 70px; --_corner: 0px; }
   .chrome:not(.sound)::before, .chrome:not(.sound)::after {
     position: absolute;
     inset: auto 0 0;
-    height: calc(var(--_bar, 70px) + 34px);
+    height: calc(var(--_bar) + 34px);
     background: linear-gradient(#0000, #0000000a 12%, #00000026 26%, #00000073 46%, #000000a6 68%, #000c);
     pointer-events: none;
     transition: opacity 0.2s;

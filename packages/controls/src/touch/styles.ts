@@ -77,6 +77,6 @@ export const touchStyles = css`
   }
   @container skin (max-width: 440px) {
     .chrome.touch :is(.centre, .spinner) { --_big: 55px; }
-    .chrome.touch:not(.sound) :is(.centre, .spinner) { bottom: calc(var(--_bar, 44px) - 16px); }
+    .chrome.touch:not(.sound) :is(.centre, .spinner) { bottom: calc(var(--_bar) - 16px); }
   }
 `;

@@ -30,6 +30,9 @@ export function makeRoom({ captions, audioOnly }: SkinModel, skin: HTMLElement, 
   if (captions.bottomInset !== inset) captions.bottomInset = inset;
   if (JSON.stringify(captions.obstacles) !== JSON.stringify(obstacles)) captions.obstacles = obstacles;
   const corner = Math.max(...all('.tools, .screens').map(({ offsetWidth }) => offsetWidth));
-  skin.style.setProperty('--_corner', `${corner}px`);
-  skin.style.setProperty('--_bar', `${bar.offsetHeight}px`);
+  // A new value has the browser style every control again, and the styles' own values are mostly right.
+  const style = getComputedStyle(skin);
+  const sizes = Object.entries({ '--_corner': `${corner}px`, '--_bar': `${bar.offsetHeight}px` });
+  for (const [name, size] of sizes.filter(([name, size]) => style.getPropertyValue(name).trim() !== size))
+    skin.style.setProperty(name, size);
 }
