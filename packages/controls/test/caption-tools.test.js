@@ -107,8 +107,8 @@ describe('the caption tools', () => {
 
       await press('Shift+H', 'Shift+H', 'h', 'g');
       await says(player, 'Captions 2 seconds later');
-      await until(() => shown(player) === 'One' && deepQuery(transcript, 'time').dateTime === 'PT3S');
-      await until(() => active().endsWith('One') && deepQueryAll(transcript, 'time')[2].dateTime === 'PT9S');
+      await until(() => shown(player) === 'One' && deepQuery(transcript, 'time')?.dateTime === 'PT3S');
+      await until(() => active().endsWith('One') && deepQueryAll(transcript, 'time')[2]?.dateTime === 'PT9S');
       expect(deepQueryAll(transcript, 'time').map(textOf)).to.eql(['0:03', '0:06', '0:09']);
       expect(times()).to.eql(before);
       deepQueryAll(transcript, 'media-cue')[2].click();
