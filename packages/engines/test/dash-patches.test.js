@@ -1,5 +1,5 @@
 // One group for each file in src/dash/patches/, whose tests fail without that patch.
-import { once, seek, until } from '@op-player/testing';
+import { once, playing, seek, until } from '@op-player/testing';
 import { expect } from '@open-wc/testing';
 import { bufferedEnd, useOrigin } from './helpers.js';
 
@@ -117,6 +117,28 @@ describe('dash/patches', () => {
       // Shaka looks for a gap to jump at this event.
       player.shadowRoot.querySelector('video').dispatchEvent(new Event('waiting'));
       expect(player.currentTime).to.equal(3);
+    });
+  });
+
+  describe('played-before-start', () => {
+    const { setTimeout } = window;
+    afterEach(() => (window.setTimeout = setTimeout));
+
+    it('buffers no segment before the seek to the start', async () => {
+      // However slow the machine, the patch's own time limit must not end its wait.
+      window.setTimeout = (task, ms, ...rest) => setTimeout(task, ms === 1000 ? 30_000 : ms, ...rest);
+      await site.origin.rule(/en-init/, { hold: true });
+      const player = site.open('cmaf/manifest.mpd#t=1', { autoplay: true });
+      const engine = await until(() => player.engine);
+      const hadMetadata = [];
+      engine.addEventListener('segmentappended', () => hadMetadata.push(player.video.readyState > 0));
+      await site.requested(/p-1\.m4s/);
+      // These round trips give the picture's segment the time to be buffered, if nothing holds it.
+      for (let count = 0; count < 20; count++) await site.origin.paths();
+      await site.origin.release();
+      await playing(player);
+      expect(hadMetadata).to.include(true).and.not.include(false);
+      expect(player.played.start(0)).to.be.closeTo(1, 0.1);
     });
   });
 

@@ -15,6 +15,7 @@ import { liveState, programDate, watchLive } from './live.ts';
 import { Loading } from './loading.ts';
 import { watchMetadata } from './metadata.ts';
 import { setCmcdSessionId } from './patches/cmcd-session-id.ts';
+import { holdSegmentsUntilMetadata } from './patches/played-before-start.ts';
 import { DashProtection, isLeftToShaka } from './protection.ts';
 import { DashRenditions } from './renditions.ts';
 import { Requests } from './requests.ts';
@@ -82,6 +83,7 @@ export async function createDashEngine(host: EngineHost, fastStart?: Pick<FastSt
   watchLive(player, host);
   watchStart(host, startState(player, host));
   reenableWorkingStreams(player);
+  holdSegmentsUntilMetadata(player, host);
   dropAbortedInitSegments(player, video, signal);
   watchAppended(player, (segment) => {
     readMetadata(segment);
