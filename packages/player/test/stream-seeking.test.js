@@ -150,6 +150,25 @@ describeStreams('fetching on intent', (stream) => {
     expect(await fetched()).to.have.length(2);
   });
 
+  if (!stream.isDash) {
+    it('uses what it has fetched even if the timer of hls.js sees the seek first', async () => {
+      const player = await playSlowly(stream.url);
+      const { Far } = await linesOf(player);
+      const hls = player.engine;
+      // For a moment only the lowest quality may be chosen, and afterwards hls.js wants the best.
+      Object.defineProperty(hls, 'maxAutoLevel', { value: 0, configurable: true });
+      point(Far);
+      await bothFetched();
+      delete hls.maxAutoLevel;
+      hls.bandwidthEstimate = 1e8;
+      const arrived = clickAndArrive(player, Far);
+      const level = hls.nextLoadLevel;
+      hls.streamController.tick();
+      await arrived;
+      expect([level, await fetched(/p-6\.m4s$/)]).to.eql([0, ['90p-6.m4s']]);
+    });
+  }
+
   it('hands over what is still on its way, and asks again for what then fails', async () => {
     const player = await playSlowly(stream.url);
     const { Far } = await linesOf(player);

@@ -21,7 +21,10 @@ export class Pacer {
   readonly #video: HTMLVideoElement;
   readonly #ladder: Ladder;
   readonly #meter = new LinkMeter();
+  readonly #onSeek?: () => void;
   #intent?: SeekIntent;
+  /** Of the seek that is under way, once it has been noticed. */
+  #seekTarget?: number;
   #isRefilling = false;
 
   /** @param onSeek Called when a seek leaves the buffer, before the engine hears of it. */
@@ -30,23 +33,21 @@ export class Pacer {
     this.#host = host;
     this.#video = video;
     this.#ladder = ladder;
-    const onSeeking = (): void => {
-      this.#intent?.onSeeking();
-      if (bufferedFrom(video, video.currentTime)) return;
-      this.#isRefilling = true;
-      onSeek?.();
-    };
-    video.addEventListener('seeking', onSeeking, { signal, capture: true });
+    this.#onSeek = onSeek;
+    video.addEventListener('seeking', () => this.#noticeSeek(), { signal, capture: true });
+    video.addEventListener('seeked', () => video.seeking || (this.#seekTarget = undefined), { signal });
   }
 
   /** The quality in which the next segment has been fetched already, if it has. */
   get prepared(): Rung | undefined {
+    if (this.#video.seeking) this.#noticeSeek();
     const id = this.#isRefilling ? this.#intent?.rungAt(this.#video.currentTime + this.#ladder.ahead) : undefined;
     return id === undefined ? undefined : this.#ladder.rungs.find((rung) => rung.id === id);
   }
 
   /** The best quality for the next segment. A paused picture is looked at for long, so it gets no limit. */
   get ceiling(): Rung | undefined {
+    if (this.#video.seeking) this.#noticeSeek();
     const { paused, played } = this.#video;
     const { rungs, ahead } = this.#ladder;
     if (ahead >= REFILLED) this.#isRefilling = false;
@@ -85,6 +86,17 @@ export class Pacer {
     const situation = this.#situation(0, true);
     const rung = this.#video.paused ? usualRung(rungs, situation) : ceilingOf(rungs, situation);
     return { rung, seconds: timeToFetch(rung, situation) };
+  }
+
+  /** An engine's timer may find the new position, and ask for a quality, before the `seeking` event has fired. */
+  #noticeSeek(): void {
+    const { currentTime } = this.#video;
+    if (currentTime === this.#seekTarget) return;
+    this.#seekTarget = currentTime;
+    this.#intent?.onSeeking();
+    if (bufferedFrom(this.#video, currentTime)) return;
+    this.#isRefilling = true;
+    this.#onSeek?.();
   }
 
   #situation(ahead: number, isRefilling: boolean): Situation {
