@@ -57,9 +57,9 @@ describe('a stream with a file that is cut short', () => {
     expect(player.duration).to.be.closeTo(12, 0.2);
   });
 
-  it('goes on where such a playlist grows after all', async () => {
+  it('goes on where such a playlist grows after all, though not at the first reload', async () => {
     const whole = await (await fetch(new Origin().url('ts/media.m3u8'))).text();
-    await site.origin.serve('ts/media.m3u8', whole.slice(0, whole.indexOf('3.ts') + 5), { times: 1 });
+    await site.origin.serve('ts/media.m3u8', whole.slice(0, whole.indexOf('3.ts') + 5), { times: 2 });
     const player = site.open('ts/master.m3u8');
     await until(() => bufferedEnd(player) > 11);
     expect(player.error).to.equal(null);

@@ -5,6 +5,9 @@ import type Hls from 'hls.js';
 import type { Fragment, FragmentLoaderContext, LoaderContext, PlaylistLoaderContext } from 'hls.js';
 import { cutShortFailure, isCutShort } from '../cut-short.ts';
 
+/** These reloads take two and a half target durations. A live playlist must change within one and a half. */
+const FINAL_REPEATS = 4;
+
 /** Whether hls.js can go on with another variant than the one with this index. */
 function hasSpare({ levels, minAutoLevel, maxAutoLevel }: Hls, index: number): boolean {
   const failing = levels[index];
@@ -19,8 +22,8 @@ const lacksEnd = (playlist: string): boolean =>
 
 /** Returns a function that throws for a reply that is to fail, and otherwise gives the reply that hls.js is to get. */
 export function createReplyCheck(hls: Hls): (context: LoaderContext, reply: Reply) => Reply {
-  /** The last text of each playlist that lacks its end, by URL. */
-  const unended = new Map<string, string>();
+  /** The last text of each playlist that lacks its end, by URL, and how often it has come again. */
+  const unended = new Map<string, { text: string; repeats: number }>();
 
   function checkSegment({ sn, type, level }: Fragment, reply: Reply): Reply {
     const isInit = sn === 'initSegment';
@@ -32,10 +35,11 @@ export function createReplyCheck(hls: Hls): (context: LoaderContext, reply: Repl
   function checkPlaylist({ type, url, level }: PlaylistLoaderContext, reply: Reply): Reply {
     const text = textOf(reply);
     if (!lacksEnd(text)) return reply;
-    // Some live servers give the wrong type, so only a playlist that has not changed is taken at its word.
-    const hasChanged = unended.get(url) !== text;
-    unended.set(url, text);
-    if (hasChanged) return reply;
+    // Some live servers give the wrong type, so only a playlist that has stopped changing is taken at its word.
+    const last = unended.get(url);
+    const repeats = last?.text === text ? last.repeats + 1 : 0;
+    unended.set(url, { text, repeats });
+    if (repeats < FINAL_REPEATS) return reply;
     // If several playlists lack their end, their packager never writes one.
     if (type === 'level' && unended.size === 1 && hasSpare(hls, level!)) throw cutShortFailure(reply.url);
     return { ...reply, bytes: new TextEncoder().encode(`${text}\n#EXT-X-ENDLIST\n`) };
