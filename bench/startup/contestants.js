@@ -172,7 +172,7 @@ export const contestants = {
       head: style('plyr.css'),
       vendor: ['plyr/dist/plyr.min.js', 'plyr/dist/plyr.css', 'plyr/dist/plyr.svg', 'hls.js/dist/hls.min.js'],
       sized: 'video',
-      // It throws on a track without a label.
+      // Plyr throws on a track without a label.
       player: (media) => video(media, hls ? 'data-src' : 'src').replace('<track', '<track label="English"'),
       tail:
         script('plyr.min.js') +

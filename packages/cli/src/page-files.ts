@@ -26,8 +26,8 @@ export function sortFiles(files: string[], nameOf = (file: string): string => fi
 }
 
 /** Puts the file's name before whatever goes wrong with it. */
-export async function about<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
-  return work().catch((cause: unknown) => {
+export async function about<Result>(file: string, action: () => Promise<Result>): Promise<Result> {
+  return action().catch((cause: unknown) => {
     throw new Error(`${file}: ${describeError(cause)}`, { cause });
   });
 }

@@ -46,13 +46,10 @@ function isProgram(file) {
 
 /**
  * The browser in CHROME_PATH, else one on PATH, else one in a usual place, else `undefined`.
- * @param needsWindow Leaves out the headless shells, which otherwise come first on PATH.
+ * `needsWindow` leaves out the headless shells, which otherwise come first on PATH.
  */
-export function installedBrowser(
-  { CHROME_PATH, PATH = '' } = process.env,
-  usualPlaces = USUAL_PLACES,
-  needsWindow = false,
-) {
+export function installedBrowser({ env = process.env, usualPlaces = USUAL_PLACES, needsWindow = false } = {}) {
+  const { CHROME_PATH, PATH = '' } = env;
   if (CHROME_PATH) {
     if (!isProgram(CHROME_PATH)) throw new Error(`CHROME_PATH is ${CHROME_PATH}, which is not a program.`);
     return CHROME_PATH;

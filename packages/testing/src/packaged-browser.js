@@ -62,8 +62,8 @@ export async function packagedBrowser() {
       throw new Error(`The Chromium from npm does not start: ${error?.message ?? stderr.trim()}\n${advice}`);
   }
 
-  // Its only sandbox needs user namespaces, which most containers and recent Ubuntu deny. Tests load only our own
-  // pages.
+  // This Chromium's only sandbox needs user namespaces, which most containers and recent Ubuntu deny. Tests load only
+  // our own pages.
   const lacksSandbox = process.getuid() !== 0 && /No usable sandbox/.test(run('--dump-dom', 'about:blank').stderr);
   return { executablePath, env, args: lacksSandbox ? ['--no-sandbox'] : [] };
 }

@@ -8,9 +8,9 @@ import type { Interval } from './time.ts';
 import { roundTimes, Timeline, type TimedNode, type TimingRules } from './timeline.ts';
 import { childElements, type XmlElement, type XmlParser } from './xml.ts';
 
-/** Work is counted in tidy paragraphs. A step takes about a millisecond. */
-const WORK_PER_STEP = 512;
-const CAREFUL_WORK = 16;
+/** Costs are counted in tidy paragraphs. A step takes about a millisecond. */
+const STEP_BUDGET = 512;
+const CAREFUL_READ_COST = 16;
 /** A file in which each container is different must not fill the memory. */
 const MAX_KINDS = 4096;
 const OWN_ATTRIBUTE = /^(?:begin|end|dur|id|xml:id)$/;
@@ -48,7 +48,7 @@ export class DocumentReader {
   readonly #kinds = new Map<string, number>();
   readonly #templates = new ShapeMap<Template>();
   #hasHead = false;
-  #work = 0;
+  #stepCost = 0;
 
   constructor(xml: XmlParser, root: XmlElement, rules: TimingRules & { budget: Budget }, out: Output) {
     this.#xml = xml;
@@ -106,12 +106,12 @@ export class DocumentReader {
     };
     for (;;) {
       const tidy = this.#readTidyRun(container);
-      if (this.#work >= WORK_PER_STEP) {
-        this.#work = 0;
+      if (this.#stepCost >= STEP_BUDGET) {
+        this.#stepCost = 0;
         yield;
         continue;
       }
-      this.#work += CAREFUL_WORK;
+      this.#stepCost += CAREFUL_READ_COST;
       if (tidy) xml.skipTo(tidy.from);
       const child = xml.nextChild(source);
       if (child === undefined) break;
@@ -136,7 +136,7 @@ export class DocumentReader {
     const xml = this.#xml;
     const { source, path, kind } = container;
     if (kind === undefined || !xml.isInnermost(source)) return;
-    for (; this.#work < WORK_PER_STEP; this.#work++) {
+    for (; this.#stepCost < STEP_BUDGET; this.#stepCost++) {
       const tidy = splitParagraph(xml.text, xml.offset);
       const template = tidy && this.#templates.get(kind, tidy);
       const interval = template && this.#timeline.tidyInterval(tidy, nextBase(container));

@@ -6,7 +6,7 @@ import { declaredKind, mediaSourceClass } from '../source-kind.ts';
 import { preloadEngine } from '../start.ts';
 import { Holding } from './holding.ts';
 
-/** Its `pipeline` has the next source's settings, and its `signal` drops all that the player has not taken over. */
+/** `pipeline` has the next source's settings, and `signal` drops all that the player has not taken over. */
 export type NextHost = Pick<EngineHost, 'video' | 'source' | 'pipeline' | 'config' | 'signal' | 'startTime'>;
 
 /** What a live stream's manifest says now will be out of date by the time it plays. */

@@ -85,6 +85,11 @@ export class Playback implements RunnerOwner, RelayOwner, AdoptingPlayback {
     return this.#runner.engine;
   }
 
+  /** The sources that the page offers now, in the order in which they are tried. */
+  get candidates(): Candidate[] {
+    return candidatesOf(this.player, this.description);
+  }
+
   get source(): Candidate | undefined {
     return this.#runner.sources?.current;
   }
@@ -171,7 +176,7 @@ export class Playback implements RunnerOwner, RelayOwner, AdoptingPlayback {
 
   /** Requests the code that the first source will need. Call this before lengthy work in the tick of the load. */
   preloadStartupCode(): void {
-    const [first] = this.#preload.mayLoad ? candidatesOf(this.player, this.description) : [];
+    const [first] = this.#preload.mayLoad ? this.candidates : [];
     if (first) preloadFastStart(first);
   }
 
@@ -192,7 +197,7 @@ export class Playback implements RunnerOwner, RelayOwner, AdoptingPlayback {
     this.#listening = new AbortController();
     relayEvents(video, this, this.#listening.signal);
     this.volumeAndRate.syncFromVideo();
-    takeOverVideo(this, candidatesOf(this.player, this.description), ownSource);
+    takeOverVideo(this, this.candidates, ownSource);
   }
 
   continueLoad(sources: SourceList, onSourceError: () => void): void {
@@ -245,7 +250,7 @@ export class Playback implements RunnerOwner, RelayOwner, AdoptingPlayback {
   }
 
   #select(): void {
-    const candidates = this.srcObject ? [] : candidatesOf(this.player, this.description);
+    const candidates = this.srcObject ? [] : this.candidates;
     this.#onChange();
     if (!this.srcObject && !candidates.length) {
       this.phase = 'empty';

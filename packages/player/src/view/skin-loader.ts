@@ -5,7 +5,6 @@ import { declaredKind } from '@op-player/engines';
 import { messageOf, onAbort } from '@op-player/network';
 import { metadataOf, skipSteps } from '../metadata.ts';
 import { storageHasAnswered } from '../offline-cache.ts';
-import { candidatesOf } from '../playback/candidates.ts';
 import type { Playback } from '../playback/playback.ts';
 import type { SkinState, View } from './view.ts';
 
@@ -57,7 +56,7 @@ export class SkinLoader {
     });
     try {
       // Asked for earlier than an HLS manifest, the skin would come just before it, and its set-up would hold that up.
-      const [source] = candidatesOf(player, this.#playback.description);
+      const [source] = this.#playback.candidates;
       if (source && declaredKind(source) === 'hls') await storageHasAnswered();
       if (signal.aborted) return;
       const [{ mountSkin }] = await Promise.all([

@@ -19,34 +19,35 @@ describe('finding a browser', () => {
     return location;
   }
 
+  const lookUp = (env, usualPlaces) => installedBrowser({ env, usualPlaces });
   const pathOf = (...folders) => folders.map((folder) => path.join(root, folder)).join(path.delimiter);
   const [named, first, second, usual] = ['named', 'first/google-chrome', 'second/chromium', 'usual'].map((name) =>
     file(name),
   );
 
   it('tries CHROME_PATH, then PATH in its order, then the usual places', () => {
-    assert.equal(installedBrowser({ CHROME_PATH: named, PATH: pathOf('first') }, [usual]), named);
-    assert.equal(installedBrowser({ CHROME_PATH: '', PATH: pathOf('none', 'first', 'second') }, [usual]), first);
-    assert.equal(installedBrowser({ PATH: pathOf('second', 'first') }, [usual]), second);
-    assert.equal(installedBrowser({ PATH: pathOf('none') }, [pathOf('none'), usual]), usual);
-    assert.equal(installedBrowser({}, []), undefined);
+    assert.equal(lookUp({ CHROME_PATH: named, PATH: pathOf('first') }, [usual]), named);
+    assert.equal(lookUp({ CHROME_PATH: '', PATH: pathOf('none', 'first', 'second') }, [usual]), first);
+    assert.equal(lookUp({ PATH: pathOf('second', 'first') }, [usual]), second);
+    assert.equal(lookUp({ PATH: pathOf('none') }, [pathOf('none'), usual]), usual);
+    assert.equal(lookUp({}, []), undefined);
   });
 
   it('prefers a headless shell, unless a window is needed', () => {
     const shell = file('third/chromium-headless-shell');
-    assert.equal(installedBrowser({ PATH: pathOf('second', 'third') }, []), shell);
-    assert.equal(installedBrowser({ PATH: pathOf('second', 'third') }, [], true), second);
+    assert.equal(lookUp({ PATH: pathOf('second', 'third') }, []), shell);
+    assert.equal(installedBrowser({ env: { PATH: pathOf('second', 'third') }, needsWindow: true }), second);
   });
 
   it("passes over a folder or a plain file with a browser's name", () => {
     file('odd/chromium/Preferences');
     file('odd/chrome', 0o644);
-    assert.equal(installedBrowser({ PATH: pathOf('odd', 'second') }, []), second);
+    assert.equal(lookUp({ PATH: pathOf('odd', 'second') }, []), second);
   });
 
   it('stops at a wrong CHROME_PATH', () => {
     for (const CHROME_PATH of [pathOf('none'), root]) {
-      assert.throws(() => installedBrowser({ CHROME_PATH, PATH: pathOf('first') }), /CHROME_PATH is .* not a program/);
+      assert.throws(() => lookUp({ CHROME_PATH, PATH: pathOf('first') }), /CHROME_PATH is .* not a program/);
     }
   });
 

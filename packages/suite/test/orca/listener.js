@@ -144,7 +144,7 @@ export function useOrca() {
     desktop = await startDesktop();
     const options = await launchOptions(
       ['--force-renderer-accessibility', '--window-size=1100,900'],
-      installedBrowser(process.env, undefined, true),
+      installedBrowser({ needsWindow: true }),
     );
     browser = await puppeteer.launch({ ...options, headless: false, defaultViewport: null, env: desktop.env });
   });

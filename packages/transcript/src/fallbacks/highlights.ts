@@ -1,5 +1,5 @@
 // For a browser without the CSS Custom Highlight API: lays tinted boxes over the text, which itself stays untouched.
-// It imports nothing, since what it shared with the view would become one more file for every page.
+// This file imports nothing, since what it shared with the view would become one more file for every page.
 
 export class BoxHighlight {
   readonly #ranges = new Set<Range>();
