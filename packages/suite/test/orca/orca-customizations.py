@@ -45,11 +45,23 @@ def is_busy():
     return not event_manager.getManager()._eventQueue.empty() or bool(live_regions and len(live_regions.msg_queue))
 
 
+def report_marker(number):
+    """Returns whether it has to be called again."""
+    if is_busy():
+        return True
+    # Orca 43 can begin one event inside another, and so handle the start of a page's load after its end. It then
+    # ignores every change of that page. Markers come only from pages that have loaded.
+    if orca_state.activeScript:
+        orca_state.activeScript._loadingDocumentContent = False
+    report(marker=number)
+    return False
+
+
 def on_name_change(event):
     """Reports a marker from the page once Orca has dealt with everything that came before it."""
     name = str(event.any_data)
     if name.startswith(MARKER):
-        GLib.timeout_add(20, lambda: is_busy() or report(marker=int(name[len(MARKER) :])))
+        GLib.timeout_add(20, report_marker, int(name[len(MARKER) :]))
 
 
 speech.init = start_speech
