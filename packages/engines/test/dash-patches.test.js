@@ -124,21 +124,37 @@ describe('dash/patches', () => {
     const { setTimeout } = window;
     afterEach(() => (window.setTimeout = setTimeout));
 
-    it('buffers no segment before the seek to the start', async () => {
-      // However slow the machine, the patch's own time limit must not end its wait.
-      window.setTimeout = (task, ms, ...rest) => setTimeout(task, ms === 1000 ? 30_000 : ms, ...rest);
-      await site.origin.rule(/en-init/, { hold: true });
-      const player = site.open('cmaf/manifest.mpd#t=1', { autoplay: true });
+    for (const start of [0, 1]) {
+      it(`buffers no segment before it is at a start of ${start}`, async () => {
+        // However slow the machine, the patch's own time limit must not end its wait.
+        window.setTimeout = (task, ms, ...rest) => setTimeout(task, ms === 1000 ? 30_000 : ms, ...rest);
+        await site.origin.rule(/en-init/, { hold: true });
+        const player = site.open(start ? `${MPD}#t=${start}` : MPD, { autoplay: true });
+        const engine = await until(() => player.engine);
+        const hadMetadata = [];
+        engine.addEventListener('segmentappended', () => hadMetadata.push(player.video.readyState > 0));
+        await site.requested(/p-1\.m4s/);
+        // These round trips give the picture's segment the time to be buffered, if nothing holds it.
+        for (let count = 0; count < 20; count++) await site.origin.paths();
+        await site.origin.release();
+        await playing(player);
+        expect(hadMetadata).to.include(true).and.not.include(false);
+        expect(player.played.start(0)).to.be.closeTo(start, 0.1);
+      });
+    }
+  });
+
+  describe('seek-in-empty-video', () => {
+    it('drops a seek that Shaka makes while the video has no metadata', async () => {
+      await site.origin.rule(/init/, { hold: true });
+      const player = site.open(MPD, { autoplay: true });
       const engine = await until(() => player.engine);
-      const hadMetadata = [];
-      engine.addEventListener('segmentappended', () => hadMetadata.push(player.video.readyState > 0));
-      await site.requested(/p-1\.m4s/);
-      // These round trips give the picture's segment the time to be buffered, if nothing holds it.
-      for (let count = 0; count < 20; count++) await site.origin.paths();
+      // The repeated seek comes this way.
+      engine.getMediaElement().currentTime = 5;
+      expect(player.video.currentTime).to.equal(0);
       await site.origin.release();
       await playing(player);
-      expect(hadMetadata).to.include(true).and.not.include(false);
-      expect(player.played.start(0)).to.be.closeTo(1, 0.1);
+      expect([player.played.length, player.played.start(0) < 0.1]).to.eql([1, true]);
     });
   });
 

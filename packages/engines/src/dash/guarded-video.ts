@@ -1,5 +1,6 @@
 import { guardSeeks } from './patches/jump-during-seek.ts';
 import { listenerOptions } from './patches/late-start-seek.ts';
+import { isEmpty } from './patches/seek-in-empty-video.ts';
 import { playUnobserved } from './patches/unhandled-play.ts';
 
 /** Methods that stop or restart the video. Shaka calls them as it cleans up, when the next source may be playing. */
@@ -36,7 +37,7 @@ export function guardVideo(video: HTMLVideoElement, signal: AbortSignal, hidesEn
     set(_, name, value) {
       if (signal.aborted || (name === 'disableRemotePlayback' && !value)) return true;
       if (name !== 'currentTime') return Reflect.set(video, name, value);
-      seek(value as number);
+      if (!isEmpty(video)) seek(value as number);
       return true;
     },
   });
